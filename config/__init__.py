@@ -1,0 +1,1 @@
+"""Settings, URLs, WSGI, Celery and the `heliodraft` command."""

@@ -1,0 +1,17 @@
+"""The heater that makes up what the sun does not."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from engine.design.base import Fraction, Input, Real
+
+Energy = Literal["electricity", "gas", "lpg", "oil", "pellets", "heat_pump"]
+
+
+class Backup(Input):
+    position: Literal["inline", "tank", "second_tank", "none"] = "inline"
+    energy: Energy = "electricity"
+    power_kw: Annotated[Real, Field(gt=0, le=10_000)] | None = None  # of heat, all tanks together
+    height: Fraction = 0.6  # in the tank, from the bottom
+    thermostat_c: Annotated[Real, Field(ge=20, le=95)] | None = None

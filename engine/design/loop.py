@@ -1,0 +1,68 @@
+"""The collector loop. A size that is left out is proposed by the engine."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from engine.design.base import Fraction, Input, Name, Real, Whole
+
+Pressure = Annotated[Real, Field(gt=0, le=40)]
+FittingCount = Annotated[Whole, Field(ge=0, le=1000)]
+
+
+class Exchanger(Input):
+    """For one tank, unless it is external."""
+
+    kind: Literal["coil", "jacket", "external"]
+    area_m2: Annotated[Real, Field(gt=0, le=2000)] | None = None
+    ua_w_k: Annotated[Real, Field(gt=0, le=1e7)] | None = None
+    volume_l: Annotated[Real, Field(ge=0, le=10_000)] | None = None
+    max_pressure_bar: Pressure | None = None
+
+
+class Fittings(Input):
+    elbow: FittingCount = 0
+    tee: FittingCount = 0
+    gate_valve: FittingCount = 0
+    check_valve: FittingCount = 0
+
+
+class Pipe(Input):
+    side: Literal["cold", "hot"]  # cold runs to the collectors, hot comes back
+    length_m: Annotated[Real, Field(gt=0, le=1000)]  # as laid
+    bore_mm: Annotated[Real, Field(ge=4, le=400)] | None = None
+    material: Literal["copper", "stainless", "corrugated", "polypropylene", "pex"] = "copper"
+    insulation_mm: Annotated[Real, Field(ge=0, le=200)] | None = None
+    insulation_w_mk: Annotated[Real, Field(ge=0.01, le=0.2)] = 0.04
+    fittings: Fittings = Fittings()
+
+
+class Controller(Input):
+    on_k: Annotated[Real, Field(ge=0, le=30)] = 7
+    off_k: Annotated[Real, Field(ge=0, le=30)] = 3
+
+
+class Pump(Input):
+    name: Name = ""
+    power_w: Annotated[Real, Field(ge=0, le=100_000)] | None = None
+    curve: Annotated[
+        tuple[tuple[Annotated[Real, Field(ge=0, le=1e6)], Annotated[Real, Field(ge=0, le=300)]], ...],
+        Field(max_length=50),
+    ] = ()  # [L/h, metres of head]
+
+
+class Loop(Input):
+    # A compact heater's evacuated tubes open straight into its tank.
+    kind: Literal["pumped", "drainback", "thermosiphon", "compact"] = "pumped"
+    fluid: Literal["water", "propylene_glycol", "ethylene_glycol"] = "water"
+    glycol_fraction: Annotated[Fraction, Field(le=0.6)] | None = None  # by mass
+    flow_l_h_m2: Annotated[Real, Field(ge=1, le=500)] | None = None  # of the whole array's rated area
+    exchanger: Exchanger | None = None  # null is a direct system
+    pipes: Annotated[tuple[Pipe, ...], Field(max_length=40)] | None = None  # [] has no pipe loss
+    controller: Controller = Controller()
+    pump: Pump | None = None
+    tank_lift_m: Annotated[Real, Field(ge=-5, le=10)] = 0.3  # a thermosiphon's tank bottom above the collector's top
+    static_height_m: Annotated[Real, Field(ge=0, le=200)] | None = None  # of the highest point above the vessel
+    relief_valve_bar: Pressure | None = None
+    vessel_l: Annotated[Real, Field(ge=0, le=50_000)] | None = None
+    mixing_valve: bool = True

@@ -1,0 +1,30 @@
+"""The storage tank. Every value is for one tank; `count` of them work in parallel."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from engine.design.base import Input, Name, Real, Whole
+
+
+class Layer(Input):
+    thickness_mm: Annotated[Real, Field(gt=0, le=1000)]
+    conductivity_w_mk: Annotated[Real, Field(ge=0.001, le=500)]
+
+
+class Tank(Input):
+    name: Name = ""
+    volume_l: Annotated[Real, Field(ge=10, le=500_000)]
+    count: Annotated[Whole, Field(ge=1, le=100)] = 1
+    orientation: Literal["upright", "lying"] = "upright"
+    height_m: Annotated[Real, Field(ge=0.1, le=30)] | None = None  # along its axis, also when it lies
+    inner_diameter_m: Annotated[Real, Field(ge=0.1, le=15)] | None = None
+    height_to_diameter: Annotated[Real, Field(ge=0.2, le=10)] | None = None
+    ua_w_k: Annotated[Real, Field(ge=0, le=1000)] | None = None
+    u_w_m2k: Annotated[Real, Field(ge=0, le=20)] | None = None  # over the whole skin
+    standing_loss_w: Annotated[Real, Field(ge=0, le=45_000)] | None = None  # the label's, at 45 K
+    layers: Annotated[tuple[Layer, ...], Field(max_length=10)] = ()  # from the inside out
+    room_c: Annotated[Real, Field(ge=-20, le=50)] | None = None  # left out, it stands outdoors
+    max_c: Annotated[Real, Field(ge=30, le=99)] = 85
+    max_pressure_bar: Annotated[Real, Field(ge=0, le=40)] | None = None
+    nodes: Annotated[Whole, Field(ge=1, le=50)] = 10

@@ -1,0 +1,24 @@
+"""What every result shares: it is frozen, and it survives a trip through JSON."""
+
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from engine.text import Text
+
+
+class Result(BaseModel):
+    """Results are stored with runs and issued quotes, so a field added after a release needs a default."""
+
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+    def to_dict(self, language: str | None = None) -> dict[str, Any]:
+        """Plain JSON values. With no language each message keeps both, and `model_validate` reads it back."""
+        return self.model_dump(mode="json", context={"language": language})
+
+
+class Notice(Result):
+    """A warning that comes with a result. Programs match on `code`, which never changes."""
+
+    code: str
+    message: Text

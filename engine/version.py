@@ -1,0 +1,3 @@
+"""The release number. Runs and issued quotes record it beside their figures."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,40 @@
+"""The typical year that every model shares: 365 days from a Monday 1 January, in local standard time."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from engine.text import Text
+
+Floats = NDArray[np.float64]
+
+HOURS = 8760
+DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)  # January is 0
+MONTH_OF_HOUR = np.repeat(MONTH_OF_DAY, 24)
+
+MONTH_NAMES = tuple(
+    Text(en=en, es=es)
+    for en, es in [
+        ("January", "enero"),
+        ("February", "febrero"),
+        ("March", "marzo"),
+        ("April", "abril"),
+        ("May", "mayo"),
+        ("June", "junio"),
+        ("July", "julio"),
+        ("August", "agosto"),
+        ("September", "septiembre"),
+        ("October", "octubre"),
+        ("November", "noviembre"),
+        ("December", "diciembre"),
+    ]
+)
+
+
+def monthly_sums(hourly: ArrayLike) -> Floats:
+    first_hours = 24 * (np.cumsum(DAYS_IN_MONTH) - DAYS_IN_MONTH)
+    return np.add.reduceat(np.asarray(hourly, dtype=np.float64), first_hours)
+
+
+def monthly_means(hourly: ArrayLike) -> Floats:
+    return np.asarray(monthly_sums(hourly) / (24 * DAYS_IN_MONTH))

@@ -1,0 +1,20 @@
+import pytest
+
+from config.cli import main
+from tests.support import SHARED
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("shared") and not SHARED.is_dir():
+        pytest.skip("../shared is not beside this clone")
+
+
+@pytest.fixture
+def heliodraft(capsys):
+    """Runs the command in this process, and returns its exit status, standard output and standard error."""
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return status, *capsys.readouterr()
+
+    return run
