@@ -22,3 +22,4 @@ class Economics(Input):
     installed_cost: Money
     replaces: Supply
     backup: Supply | None = None  # left out, today's heater stays as the backup
+    electricity: Supply | None = None  # for the pump; left out, it is priced as the backup's energy
