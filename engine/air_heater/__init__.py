@@ -1,0 +1,1 @@
+"""The fanless solar air heater."""
