@@ -69,7 +69,7 @@ def test_the_outlet_follows_the_log_that_it_was_fitted_to(kind, heater, readings
     log = log[(log["type"] == kind) & (log.outlet_valid == 1)]
     when = pd.to_datetime(log.date + " " + log.time).dt  # solar time
     latitude, hour = np.radians(-15.823), np.radians(15 * (when.hour + when.minute / 60 - 12)).to_numpy()
-    declination = solarposition.declination_cooper69(when.dayofyear.to_numpy())
+    declination = solarposition.declination_cooper69(when.day_of_year.to_numpy())
     zenith = solarposition.solar_zenith_analytical(latitude, hour, declination)
     azimuth = np.arctan2(-np.sin(hour), np.cos(latitude) * np.tan(declination) - np.sin(latitude) * np.cos(hour))
     incidence_deg = irradiance.aoi(90, 0, np.degrees(zenith), np.degrees(azimuth))

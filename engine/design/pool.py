@@ -1,0 +1,51 @@
+"""A swimming pool with collectors on its filter bypass."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from engine.design.array import Array
+from engine.design.base import Fraction, Input, Name, Real, Whole
+from engine.design.collector import Collector
+from engine.design.economics import Economics
+from engine.design.site import Site
+
+Months = Annotated[tuple[Annotated[Whole, Field(ge=1, le=12)], ...], Field(min_length=1, max_length=12)]
+ALL_YEAR = tuple(range(1, 13))
+
+
+class Hall(Input):
+    """The air around an indoor pool, held steady by the building."""
+
+    air_c: Annotated[Real, Field(ge=5, le=40)] = 28
+    humidity_pct: Annotated[Real, Field(ge=10, le=95)] = 60
+
+
+class Pool(Input):
+    area_m2: Annotated[Real, Field(ge=1, le=20_000)]
+    depth_m: Annotated[Real, Field(ge=0.6, le=10)] = 1.4  # the mean
+    temperature_c: Annotated[Real, Field(ge=15, le=40)] = 27  # wanted for swimming
+    solar_margin_k: Annotated[Real, Field(ge=0, le=10)] = 3  # the collectors stop this far above it
+    heated: Annotated[bool, Field(strict=True)] = False  # whether a heater holds that temperature in season
+    months: Months = ALL_YEAR  # the season; January is 1
+    cover_h_day: Annotated[Whole, Field(ge=0, le=24)] = 0  # centred on 01:00
+    busy_h_day: Annotated[Whole, Field(ge=0, le=24)] = 2  # with swimmers, centred on 15:00
+    wind_share: Fraction = 0.15  # of the wind at 10 m that reaches the water
+    shade: Fraction = 0.1  # of the sun on the water
+    renewal_per_week: Fraction = 0.05  # of the volume, besides what evaporates
+    indoor: Hall | None = None
+
+
+class PoolDesign(Input):
+    format: Literal[1] = 1
+    kind: Literal["pool"] = "pool"
+    name: Name = ""
+    site: Site
+    pool: Pool
+    collector: Collector
+    array: Array
+    economics: Economics | None = None
+
+    @property
+    def area_m2(self) -> float:
+        return self.collector.area_m2 * self.array.count

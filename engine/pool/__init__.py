@@ -1,0 +1,1 @@
+"""Swimming pools heated by the sun."""
