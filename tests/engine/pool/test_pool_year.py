@@ -3,6 +3,7 @@ import pytest
 
 from engine.design.pool import PoolDesign
 from engine.pool.balance import Surroundings, carrier_w_m2pa, saturation_pa
+from engine.pool.sizing import suggested_count
 from engine.pool.year import PoolYear, pool_year
 from tests.support import case_data
 
@@ -10,9 +11,9 @@ HOUR = np.arange(8760)
 LIGHT = 700 * np.maximum(-np.cos(2 * np.pi * (HOUR + 0.5) / 24), 0)
 
 
-def year(air_c=18, wind_m_s=3.0, **pool):
+def setting(air_c=18, wind_m_s=3.0, count=6, **pool):
     collector = {"kind": "unglazed", "area_m2": 4, "rating": "mean", "eta0": 0.85, "a1_w_m2k": 18}
-    sections = {"pool": {"area_m2": 32} | pool, "collector": collector, "array": {"count": 6, "tilt_deg": 15}}
+    sections = {"pool": {"area_m2": 32} | pool, "collector": collector, "array": {"count": count, "tilt_deg": 15}}
     design = PoolDesign.from_dict({"site": case_data("catamayo")["site"]} | sections)
     air, steady = air_c + 6 * np.cos(2 * np.pi * HOUR / 8760), np.ones(8760)
     around = Surroundings(
@@ -24,7 +25,11 @@ def year(air_c=18, wind_m_s=3.0, **pool):
         mains_c=15 * steady,
         pressure_pa=101_325,
     )
-    return pool_year(design, around, LIGHT, LIGHT)
+    return design, around
+
+
+def year(**changes):
+    return pool_year(*setting(**changes), LIGHT, LIGHT)
 
 
 @pytest.mark.parametrize("feet_per_minute", [0, 25, 400])
@@ -57,3 +62,9 @@ def test_collectors_lengthen_the_season_and_a_cover_cuts_the_demand():
     assert bare.days_gained > 0
     assert bare.water_c > bare.water_without_solar_c
     assert year(cover_h_day=14).demand_kwh < bare.demand_kwh
+
+
+def test_the_suggested_count_is_the_least_that_meets_70_percent():
+    count = suggested_count(*setting(cover_h_day=14), LIGHT)
+    short, enough = (year(cover_h_day=14, count=n).solar_fraction for n in (count - 1, count))
+    assert short < 0.7 <= enough
