@@ -38,3 +38,9 @@ def monthly_sums(hourly: ArrayLike) -> Floats:
 
 def monthly_means(hourly: ArrayLike) -> Floats:
     return np.asarray(monthly_sums(hourly) / (24 * DAYS_IN_MONTH))
+
+
+def month_list(chosen: ArrayLike) -> Text:
+    """The names of the months that are true among twelve."""
+    names = [MONTH_NAMES[month] for month in np.flatnonzero(chosen)]
+    return Text(en=", ".join(name.en for name in names), es=", ".join(name.es for name in names))

@@ -41,3 +41,14 @@ class Input(BaseModel):
     def replace(self, **changes: object) -> Self:
         """A validated copy with some keys changed."""
         return self.from_dict({name: getattr(self, name) for name in self.model_fields_set} | changes)
+
+
+class DailyPeriod(Input):
+    """Whole hours of each day. When `to_h` is not later than `from_h`, it runs over midnight."""
+
+    from_h: Annotated[Whole, Field(ge=0, le=23)] = 0
+    to_h: Annotated[Whole, Field(ge=0, le=24)] = 24
+
+    def hours(self) -> tuple[bool, ...]:
+        length = (self.to_h - self.from_h) % 24 or 24
+        return tuple((hour - self.from_h) % 24 < length for hour in range(24))

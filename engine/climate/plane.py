@@ -1,0 +1,125 @@
+"""The light on the collectors' plane, for any tilt and azimuth."""
+
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
+
+import numpy as np
+from pvlib import atmosphere, irradiance
+
+from engine.climate import shading
+from engine.climate.weather import WeatherYear, weather_year
+from engine.design.array import Array, Rows
+from engine.design.site import Site
+from engine.text import Text
+from engine.year import MONTH_OF_HOUR, Floats, monthly_means
+
+COMPASS = tuple(
+    Text(en=en, es=es)
+    for en, es in zip(
+        ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"],
+        ["norte", "noreste", "este", "sureste", "sur", "suroeste", "oeste", "noroeste"],
+        strict=True,
+    )
+)
+
+
+@dataclass(frozen=True, slots=True)
+class PlaneYear:
+    """After shade and before dirt. Shared through a cache: never write to its arrays."""
+
+    beam_w_m2: Floats
+    sky_w_m2: Floats
+    ground_w_m2: Floats
+    incidence_deg: Floats
+    up_slope_deg: Floats  # the beam's angle from the normal, seen from the side
+    across_deg: Floats  # the same, seen from the foot of the slope
+
+    @property
+    def total_w_m2(self) -> Floats:
+        return self.beam_w_m2 + self.sky_w_m2 + self.ground_w_m2
+
+
+def equator_deg(site: Site) -> float:
+    return 180.0 if site.latitude_deg >= 0 else 0.0
+
+
+def facing_deg(site: Site, array: Array) -> float:
+    return equator_deg(site) if array.azimuth_deg is None else array.azimuth_deg
+
+
+def compass(azimuth_deg: float) -> Text:
+    return COMPASS[round(azimuth_deg / 45) % 8]
+
+
+def plane_year(site: Site, array: Array) -> PlaneYear:
+    return _plane_year(site, array.monthly_tilt_deg or (array.tilt_deg,), facing_deg(site, array), array.rows)
+
+
+def monthly_plane_kwh_m2_day(site: Site, array: Array) -> Floats:
+    if site.monthly and site.monthly.plane_kwh_m2_day:
+        return np.array(site.monthly.plane_kwh_m2_day)
+    return monthly_means(plane_year(site, array).total_w_m2) * 24 / 1000
+
+
+@lru_cache(64)
+def _plane_year(site: Site, tilts_deg: tuple[float, ...], facing: float, rows: Rows | None) -> PlaneYear:
+    weather = weather_year(site)
+    planes = {
+        tilt: fixed_plane(site, weather, abs(tilt), facing if tilt >= 0 else (facing + 180) % 360, rows)
+        for tilt in set(tilts_deg)
+    }
+    plane = planes[tilts_deg[0]]
+    if len(planes) > 1:
+        by_month = ([getattr(planes[tilt], part.name) for tilt in tilts_deg] for part in fields(PlaneYear))
+        plane = PlaneYear(*(np.choose(MONTH_OF_HOUR, choices) for choices in by_month))
+    if site.monthly and site.monthly.plane_kwh_m2_day:
+        stated_w_m2 = np.array(site.monthly.plane_kwh_m2_day) * 1000 / 24
+        scale = (stated_w_m2 / np.maximum(monthly_means(plane.total_w_m2), 1e-9))[MONTH_OF_HOUR]
+        light = {name: getattr(plane, name) * scale for name in ("beam_w_m2", "sky_w_m2", "ground_w_m2")}
+        plane = replace(plane, **light)
+    return plane
+
+
+def fixed_plane(
+    site: Site, weather: WeatherYear, tilt_deg: float, facing: float, rows: Rows | None = None
+) -> PlaneYear:
+    sun, tilt, azimuth = weather.sun, np.radians(tilt_deg), np.radians(facing)
+    east, north, up = sun.direction
+    ahead, across = east * np.sin(azimuth) + north * np.cos(azimuth), east * np.cos(azimuth) - north * np.sin(azimuth)
+    normal, up_slope = ahead * np.sin(tilt) + up * np.cos(tilt), up * np.sin(tilt) - ahead * np.cos(tilt)
+
+    beam_seen, sky_seen, ground_seen = shading.rows_seen(rows, tilt_deg, normal, sun)
+    beam_seen = beam_seen * shading.sun_seen(site.horizon, sun) * (up > 0)
+    sky_seen *= shading.sky_seen(site.horizon, tilt_deg, facing)
+    dome, circumsolar = _sky(site, weather, tilt_deg, facing)
+    return PlaneYear(
+        beam_w_m2=weather.dni_w_m2 * np.maximum(normal, 0) * beam_seen,
+        sky_w_m2=np.maximum(dome * sky_seen + circumsolar * beam_seen, 0),
+        ground_w_m2=weather.ghi_w_m2 * site.albedo * (1 - np.cos(tilt)) / 2 * ground_seen,
+        incidence_deg=np.degrees(np.arccos(np.clip(normal, -1, 1))),
+        up_slope_deg=np.degrees(np.abs(np.arctan2(up_slope, normal))),
+        across_deg=np.degrees(np.abs(np.arctan2(across, normal))),
+    )
+
+
+def _sky(site: Site, weather: WeatherYear, tilt_deg: float, facing: float) -> tuple[Floats, Floats]:
+    """Diffuse light from the whole dome, and from around the sun, which is shaded as the beam is."""
+    sun = weather.sun
+    dome, circumsolar = weather.dhi_w_m2 * (1 + np.cos(np.radians(tilt_deg))) / 2, np.zeros_like(sun.zenith_deg)
+    if site.sky == "perez":
+        day = (sun.zenith_deg < 90) & (weather.dhi_w_m2 > 0)
+        zenith = sun.zenith_deg[day]
+        parts = irradiance.perez(
+            tilt_deg,
+            facing,
+            weather.dhi_w_m2[day],
+            weather.dni_w_m2[day],
+            sun.normal_w_m2[day],
+            zenith,
+            sun.azimuth_deg[day],
+            atmosphere.get_relative_airmass(zenith),
+            return_components=True,
+        )
+        circumsolar[day] = parts["poa_circumsolar"]
+        dome[day] = parts["poa_sky_diffuse"] - parts["poa_circumsolar"]
+    return dome, circumsolar

@@ -1,0 +1,32 @@
+"""The tilt that catches most light in a year, and what another plane loses against it."""
+
+from functools import lru_cache
+
+from scipy.optimize import minimize_scalar
+
+from engine.climate.plane import equator_deg, facing_deg, fixed_plane
+from engine.climate.weather import weather_year
+from engine.design.array import Array
+from engine.design.site import Site
+
+
+def best_tilt_deg(site: Site, azimuth_deg: float | None = None) -> float:
+    return _best(site, equator_deg(site) if azimuth_deg is None else azimuth_deg)[0]
+
+
+def plane_loss(site: Site, array: Array) -> float:
+    """The share of the year's light that the array's tilt and azimuth lose against the best plane facing the equator."""
+    best = _best(site, equator_deg(site))[1]
+    chosen = fixed_plane(site, weather_year(site), array.tilt_deg, facing_deg(site, array)).total_w_m2.sum()
+    return max(1 - float(chosen) / best, 0) if best else 0.0
+
+
+@lru_cache(64)
+def _best(site: Site, azimuth_deg: float) -> tuple[float, float]:
+    weather = weather_year(site)
+    found = minimize_scalar(
+        lambda tilt: -fixed_plane(site, weather, tilt, azimuth_deg).total_w_m2.sum(),
+        bounds=(0, 90),
+        options={"xatol": 0.3},
+    )
+    return float(found.x), float(-found.fun)

@@ -1,0 +1,1 @@
+"""How much hot water is drawn, and when."""

@@ -1,0 +1,85 @@
+"""Demands from what an installer knows: persons, dwellings or a tapping profile.
+
+Litres are Spain's CTE DB-HE4 (2022 text, read in transcription). The profiles are those of EU Regulation 812/2013.
+"""
+
+from dataclasses import dataclass
+
+from engine.constants import WATER_KWH_L_K
+from engine.errors import InputError
+from engine.text import Text, say
+
+REFERENCE_C = 60
+
+
+@dataclass(frozen=True, slots=True)
+class Building:
+    name: Text
+    litres_per_person: float  # a day, at 60 °C
+
+
+BUILDINGS = {
+    key: Building(Text(en=en, es=es), litres)
+    for key, en, es, litres in [
+        ("home", "Home", "Vivienda", 28),
+        ("hotel_5", "Hotel, 5 stars", "Hotel de 5 estrellas", 69),
+        ("hotel_4", "Hotel, 4 stars", "Hotel de 4 estrellas", 55),
+        ("hotel_3", "Hotel, 3 stars", "Hotel de 3 estrellas", 41),
+        ("hotel_2", "Hotel, 2 stars", "Hotel de 2 estrellas", 34),
+        ("hostel", "Hostel, 1 star", "Hostal de 1 estrella", 28),
+        ("youth_hostel", "Youth hostel", "Albergue", 24),
+        ("camping", "Camp site", "Camping", 21),
+        ("hospital", "Hospital", "Hospital", 55),
+        ("health_centre", "Health centre", "Centro de salud", 41),
+        ("care_home", "Care home", "Residencia", 41),
+        ("prison", "Prison", "Centro penitenciario", 28),
+        ("barracks", "Barracks", "Cuartel", 28),
+        ("changing_rooms", "Changing rooms", "Vestuarios", 21),
+        ("gym", "Gym", "Gimnasio", 21),
+        ("school", "School", "Escuela", 4),
+        ("school_showers", "School with showers", "Escuela con duchas", 21),
+        ("factory", "Factory", "Fábrica", 21),
+        ("office", "Office", "Oficina", 2),
+        ("restaurant", "Restaurant", "Restaurante", 8),
+        ("cafe", "Café", "Cafetería", 1),
+    ]
+}
+PERSONS_BY_BEDROOMS = (1.5, 3, 4, 5, 6, 6, 7)
+CENTRAL_FACTORS = ((3, 1.0), (10, 0.95), (20, 0.90), (50, 0.85), (75, 0.80), (100, 0.75))  # up to so many dwellings
+
+_TAPPING_HOURS = (7, 8, 9, 10, 11, 12, 14, 15, 16, 17, 18, 19, 20, 21)
+TAPPING_KWH = {
+    name: tuple(dict(zip(_TAPPING_HOURS, kwh, strict=True)).get(hour, 0.0) for hour in range(24))
+    for name, kwh in {
+        "S": (0.210, 0.105, 0.105, 0, 0.210, 0.315, 0, 0, 0, 0, 0.210, 0, 0.420, 0.525),
+        "M": (1.610, 0.420, 0.210, 0.105, 0.210, 0.315, 0.105, 0.105, 0.105, 0, 0.315, 0.105, 0.735, 1.505),
+        "L": (1.715, 3.920, 0.210, 0.105, 0.210, 0.315, 0.105, 0.105, 0.105, 0, 0.315, 0.105, 0.735, 3.710),
+        "XL": (6.450, 0.420, 0.210, 0.210, 0.315, 0.735, 0.105, 0.210, 0.210, 0.105, 0.315, 0.105, 5.155, 4.525),
+        "XXL": (8.270, 0.420, 0.210, 0.210, 0.315, 0.735, 0.105, 0.210, 0.210, 0.105, 0.315, 0.105, 6.975, 6.345),
+    }.items()
+}
+
+
+def dwellings_litres(dwellings: int, bedrooms: int, *, central: bool) -> float:
+    """A day, at 60 °C. One central system needs less, since not every home is full at once."""
+    factor = next((factor for most, factor in CENTRAL_FACTORS if dwellings <= most), 0.70) if central else 1
+    persons = PERSONS_BY_BEDROOMS[min(bedrooms, len(PERSONS_BY_BEDROOMS)) - 1]
+    return dwellings * persons * BUILDINGS["home"].litres_per_person * factor
+
+
+def litres_at(litres_at_60: float, temperature_c: float, mains_c: float) -> float:
+    """The volume at another temperature that holds the same heat."""
+    return litres_holding(litres_at_60 * WATER_KWH_L_K * (REFERENCE_C - mains_c), temperature_c, mains_c)
+
+
+def litres_holding(heat_kwh: float, temperature_c: float, mains_c: float) -> float:
+    if temperature_c <= mains_c:
+        raise InputError(
+            say(
+                "must be warmer than the mains water, which averages {mains:.1f} °C",
+                "debe superar la del agua de red, que promedia {mains:.1f} °C",
+                mains=float(mains_c),
+            ),
+            "temperature_c",
+        )
+    return heat_kwh / (WATER_KWH_L_K * (temperature_c - mains_c))
