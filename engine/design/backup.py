@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from engine.design.base import Fraction, Input, Real
+from engine.design.base import DailyPeriod, Fraction, Input, Real
 
 Energy = Literal["electricity", "gas", "lpg", "oil", "pellets", "heat_pump"]
 
@@ -14,4 +14,6 @@ class Backup(Input):
     energy: Energy = "electricity"
     power_kw: Annotated[Real, Field(gt=0, le=10_000)] | None = None  # of heat, all tanks together
     height: Fraction = 0.6  # in the tank, from the bottom
-    thermostat_c: Annotated[Real, Field(ge=20, le=95)] | None = None
+    thermostat_c: Annotated[Real, Field(ge=20, le=95)] | None = None  # left out, 3 K above the demand
+    timer: DailyPeriod | None = None  # when a heater in a tank may run
+    second_tank_l: Annotated[Real, Field(ge=10, le=500_000)] | None = None  # left out, half a day's draw

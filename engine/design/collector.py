@@ -1,10 +1,13 @@
 """A collector, as its data sheet rates it."""
 
-from typing import Annotated, Literal
+import math
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from engine.design.base import Input, Name, Real
+from engine.errors import InputError
+from engine.text import say
 
 AngleTable = Annotated[
     tuple[tuple[Annotated[Real, Field(ge=0, le=90)], Annotated[Real, Field(ge=0, le=3)]], ...],
@@ -48,3 +51,22 @@ class Collector(Input):
         Field(max_length=20),
     ] = ()
     pressure_drop_mm: PressureDrop | None = None
+
+    @model_validator(mode="after")
+    def _has_one_angle_modifier(self) -> Self:
+        if self.b0 is not None and self.iam:
+            raise InputError(
+                say("cannot be given together with {key}", "no puede indicarse junto con {key}", key="iam"), "b0"
+            )
+        if self.b0 is not None and self.b0 > 0.7:
+            message = say(
+                "looks like the modifier at 50°, which would make b0 {b0:.3f}",
+                "parece el modificador a 50°, que daría un b0 de {b0:.3f}",
+                b0=b0_from_k50(self.b0),
+            )
+            raise InputError(message, "b0")
+        return self
+
+
+def b0_from_k50(modifier_at_50_deg: float) -> float:
+    return (1 - modifier_at_50_deg) / (1 / math.cos(math.radians(50)) - 1)

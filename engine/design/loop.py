@@ -1,12 +1,15 @@
 """The collector loop. A size that is left out is proposed by the engine."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from engine.design.base import Fraction, Input, Name, Real, Whole
+from engine.errors import InputError
+from engine.text import say
 
 Pressure = Annotated[Real, Field(gt=0, le=40)]
+Material = Literal["copper", "stainless", "corrugated", "polypropylene", "pex"]
 FittingCount = Annotated[Whole, Field(ge=0, le=1000)]
 
 
@@ -31,15 +34,33 @@ class Pipe(Input):
     side: Literal["cold", "hot"]  # cold runs to the collectors, hot comes back
     length_m: Annotated[Real, Field(gt=0, le=1000)]  # as laid
     bore_mm: Annotated[Real, Field(ge=4, le=400)] | None = None
-    material: Literal["copper", "stainless", "corrugated", "polypropylene", "pex"] = "copper"
+    material: Material = "copper"
     insulation_mm: Annotated[Real, Field(ge=0, le=200)] | None = None
     insulation_w_mk: Annotated[Real, Field(ge=0.01, le=0.2)] = 0.04
     fittings: Fittings = Fittings()
 
 
+class PipeRun(Input):
+    """The same pipe out and back."""
+
+    length_m: Annotated[Real, Field(gt=0, le=1000)] | None = None  # one way
+    material: Material = "copper"
+    bore_mm: Annotated[Real, Field(ge=4, le=400)] | None = None
+    insulation_mm: Annotated[Real, Field(ge=0, le=200)] | None = None
+    check_valve: bool | None = None  # left out, a pumped loop has one and no other does
+
+
 class Controller(Input):
     on_k: Annotated[Real, Field(ge=0, le=30)] = 7
     off_k: Annotated[Real, Field(ge=0, le=30)] = 3
+
+    @model_validator(mode="after")
+    def _stops_below_its_start(self) -> Self:
+        if self.off_k > self.on_k:
+            raise InputError(
+                say("must not be above the start difference", "no debe superar la diferencia de arranque"), "off_k"
+            )
+        return self
 
 
 class Pump(Input):
@@ -59,6 +80,7 @@ class Loop(Input):
     flow_l_h_m2: Annotated[Real, Field(ge=1, le=500)] | None = None  # of the whole array's rated area
     exchanger: Exchanger | None = None  # null is a direct system
     pipes: Annotated[tuple[Pipe, ...], Field(max_length=40)] | None = None  # [] has no pipe loss
+    proposed_pipe: PipeRun = PipeRun()  # used while `pipes` is left out
     controller: Controller = Controller()
     pump: Pump | None = None
     tank_lift_m: Annotated[Real, Field(ge=-5, le=10)] = 0.3  # a thermosiphon's tank bottom above the collector's top
@@ -66,3 +88,26 @@ class Loop(Input):
     relief_valve_bar: Pressure | None = None
     vessel_l: Annotated[Real, Field(ge=0, le=50_000)] | None = None
     mixing_valve: bool = True
+
+    @property
+    def has_pump(self) -> bool:
+        return self.kind in {"pumped", "drainback"}
+
+    @property
+    def is_sealed(self) -> bool:
+        """Closed and full, so that it needs an expansion vessel."""
+        return self.exchanger is not None and self.kind in {"pumped", "thermosiphon"}
+
+    @model_validator(mode="after")
+    def _can_be_built(self) -> Self:
+        if self.kind == "compact" and self.exchanger:
+            message = say(
+                "a compact heater's tubes open into its tank, so it has no exchanger",
+                "los tubos de un calentador compacto desembocan en su tanque, así que no lleva intercambiador",
+            )
+            raise InputError(message, "kind")
+        if self.kind == "thermosiphon" and self.exchanger and self.exchanger.kind == "external":
+            raise InputError(
+                say("an external exchanger needs a pump", "un intercambiador externo necesita bomba"), "kind"
+            )
+        return self

@@ -39,6 +39,9 @@ class HourlyClimate(Input):
     # Rows are means over their hour, unless this gives the instant within the hour at which irradiance was sampled.
     sampled_at_h: Annotated[Real, Field(ge=-1, le=2)] | None = None
 
+    def __hash__(self) -> int:
+        return hash((self.ghi_w_m2[4000:4048], self.ambient_c[:24]))  # models cache on the site, so this must be quick
+
 
 def _every_month(value: object) -> object:
     return (value,) * 12 if isinstance(value, int | float) else value

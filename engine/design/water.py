@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from engine.design.array import Array
 from engine.design.backup import Backup
@@ -14,6 +14,7 @@ from engine.design.loop import Loop
 from engine.design.site import Site
 from engine.design.tank import Tank
 from engine.errors import InputError
+from engine.rules.ruleset import RuleSet, rule_set
 from engine.text import say
 
 Factor = Annotated[Real, Field(ge=0.1, le=1.5)]
@@ -39,7 +40,8 @@ class Design(Input):
     backup: Backup = Backup()
     fchart: FChartFactors = FChartFactors()
     economics: Economics | None = None
-    rules: Annotated[str, Field(max_length=50)] | None = None  # the rule set that it is checked against
+    # The code that it is checked against: a built-in rule set's name, or a rule set written out.
+    rules: Annotated[RuleSet | None, BeforeValidator(rule_set, json_schema_input_type=str | RuleSet | None)] = None
 
     @property
     def area_m2(self) -> float:
@@ -60,4 +62,11 @@ class Design(Input):
                 ),
                 "demand.temperature_c",
             )
+        if self.array.count % self.array.in_series:
+            message = say(
+                "must divide the {n} collectors evenly",
+                "debe dividir exactamente los {n} colectores",
+                n=self.array.count,
+            )
+            raise InputError(message, "array.in_series")
         return self

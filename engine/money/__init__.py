@@ -1,0 +1,1 @@
+"""Fuels, cash flow and the arithmetic of a quote."""

@@ -1,0 +1,1 @@
+"""The codes and the good practice that a design is checked against."""
