@@ -1,0 +1,52 @@
+"""Prepares the data folder. Every entry point calls `prepare` before Django reads its settings."""
+
+import hashlib
+import io
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from config import environment
+
+
+def prepare() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    folder = environment.data_dir()
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    (folder / "queue").mkdir(exist_ok=True)
+    (folder / "static").mkdir(exist_ok=True)
+    if not environment.secret_key():
+        draft = _draft(folder, secrets.token_urlsafe(50).encode())
+        with suppress(FileExistsError):  # a web and a worker process that start together must agree on one key
+            os.link(draft, folder / "secret_key")
+        draft.unlink()
+    _compile_translations(folder / "locale" / "es" / "LC_MESSAGES")
+
+
+def _compile_translations(folder: Path) -> None:
+    """Merge the apps' catalogues here, so that neither a checkout nor a wheel needs gettext's tools."""
+    sources = [path.read_bytes() for path in sorted(environment.PACKAGE_DIR.parent.glob("projects/*/es.po"))]
+    digest, stamp = hashlib.sha256(b"".join(sources)).hexdigest(), folder / "digest"
+    if stamp.exists() and stamp.read_text() == digest:
+        return
+    from babel.messages import Catalog, mofile, pofile
+
+    merged = Catalog(locale="es", fuzzy=False)
+    for source in sources:
+        for message in pofile.read_po(io.BytesIO(source)):
+            if message.id:
+                merged[message.id] = message
+    compiled = io.BytesIO()
+    mofile.write_mo(compiled, merged)
+    folder.mkdir(parents=True, exist_ok=True)
+    _draft(folder, compiled.getvalue()).replace(folder / "django.mo")
+    stamp.write_text(digest)
+
+
+def _draft(folder: Path, content: bytes) -> Path:
+    """A whole file that only its owner can read, to be moved into place in one step."""
+    with tempfile.NamedTemporaryFile(dir=folder, delete=False) as file:
+        file.write(content)
+    return Path(file.name)

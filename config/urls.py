@@ -1,0 +1,25 @@
+from django.contrib import admin
+from django.urls import include, path
+
+from projects.jobs.health import healthz
+
+PAGES = (
+    "accounts",
+    "jobs",
+    "catalogue",
+    "sites",
+    "demand",
+    "designs",
+    "checks",
+    "runs",
+    "optimiser",
+    "quotes",
+    "workshop",
+)
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("admin/", admin.site.urls),
+    path("api/v1/", include("projects.api.urls")),
+    *(path("", include(f"projects.{app}.urls")) for app in PAGES),
+]

@@ -1,0 +1,1 @@
+"""The Django apps, one sub-package each."""

@@ -1,0 +1,1 @@
+"""Users, companies, members and the company scope."""

@@ -1,0 +1,99 @@
+from typing import Any, ClassVar, Self
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.models import PermissionsMixin
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from projects.accounts.scope import ScopedManager, ScopeError, current_company, is_lifted
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email=(username or "").lower())
+
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        user = self.model(email=email, **fields)
+        user.set_password(password)
+        user.save()
+        return user
+
+    def create_superuser(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        return self.create_user(email, password, is_staff=True, is_superuser=True, **fields)
+
+
+class User(AbstractBaseUser, PermissionsMixin):
+    email = models.EmailField(_("Email"), unique=True)
+    name = models.CharField(_("Name"), max_length=200, blank=True)
+    is_active = models.BooleanField(_("Active"), default=True)
+    is_staff = models.BooleanField(_("Can use the admin"), default=False)
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+    objects: ClassVar[UserManager] = UserManager()
+
+    class Meta:
+        verbose_name = _("user")
+        verbose_name_plural = _("users")
+
+    def __str__(self) -> str:
+        return self.name or self.email
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.email = self.email.lower()
+        super().save(*args, **kwargs)
+
+
+class Company(models.Model):
+    name = models.CharField(_("Company name"), max_length=200)
+    currency = models.CharField(_("Currency"), max_length=3, default="USD")
+
+    class Meta:
+        verbose_name = _("company")
+        verbose_name_plural = _("companies")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Membership(models.Model):
+    class Role(models.TextChoices):
+        OWNER = "owner", _("Owner")
+        DESIGNER = "designer", _("Designer")
+        READ_ONLY = "read_only", _("Read-only")
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="memberships", verbose_name=_("user"))
+    company = models.ForeignKey(Company, models.CASCADE, related_name="memberships", verbose_name=_("company"))
+    role = models.CharField(_("Role"), max_length=20, choices=Role)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["user", "company"], name="one_membership")]
+
+    def __str__(self) -> str:
+        return f"{self.user} · {self.company}"
+
+    @property
+    def can_edit(self) -> bool:
+        return self.role in {self.Role.OWNER, self.Role.DESIGNER}
+
+    @property
+    def is_owner(self) -> bool:
+        return self.role == self.Role.OWNER
+
+
+class CompanyRow(models.Model):
+    """A row that belongs to one company: it is read, created and saved only in that company's scope."""
+
+    company = models.ForeignKey(Company, models.CASCADE, related_name="+", editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects: ClassVar[ScopedManager[Self]] = ScopedManager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.company_id is None:
+            self.company = current_company()
+        elif not is_lifted() and self.company_id != current_company().pk:
+            raise ScopeError("The row belongs to another company")
+        super().save(*args, **kwargs)

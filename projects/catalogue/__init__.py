@@ -1,0 +1,1 @@
+"""Equipment, global or a company's own, and companies' prices."""

@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+from django.utils.translation import gettext_lazy as _
+
+
+class CatalogueConfig(AppConfig):
+    name = "projects.catalogue"
+    verbose_name = _("Catalogue")
+
+    def ready(self) -> None:
+        from projects.catalogue.starter import install
+
+        post_migrate.connect(install, sender=self)

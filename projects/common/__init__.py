@@ -1,0 +1,1 @@
+"""Form fields, charts, template tags and base models that every app uses."""

@@ -1,0 +1,70 @@
+"""Saving forms so that nothing is doubled and nothing is silently overwritten."""
+
+import hashlib
+from collections.abc import Callable
+from datetime import timedelta
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec
+
+from django import forms
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from projects.accounts.access import Request
+from projects.common.models import ConflictError, EditedRow, Submission
+
+P = ParamSpec("P")
+
+
+def once(view: Callable[Concatenate[Request, P], HttpResponse]) -> Callable[Concatenate[Request, P], HttpResponse]:
+    """For a view that creates something and redirects. Its form holds `{% once %}`.
+
+    The same form sent again with the same values leads to the same place and creates nothing.
+    """
+
+    @wraps(view)
+    def guarded(request: Request, /, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
+        if request.method != "POST" or not request.POST.get("once"):
+            return view(request, *args, **kwargs)
+        sent = repr((request.path, sorted(request.POST.lists()), [(f.name, f.size) for f in request.FILES.values()]))  # type: ignore[union-attr]
+        with transaction.atomic():
+            submission, first = Submission.objects.get_or_create(key=hashlib.sha256(sent.encode()).hexdigest())
+            if not first:
+                return redirect(submission.location)
+            response = view(request, *args, **kwargs)
+            if "Location" in response:
+                submission.location = response["Location"]
+                submission.save()
+                Submission.objects.filter(created_at__lt=timezone.now() - timedelta(days=1)).delete()
+            else:
+                submission.delete()
+        return response
+
+    return guarded
+
+
+def version_field() -> forms.IntegerField:
+    """The version of the row that the page was drawn from. Name it `version`, and give it as an initial value."""
+    return forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0, max_value=2**31 - 2)
+
+
+def save_edit(form: forms.BaseForm, row: EditedRow) -> bool:
+    """Save the row unless someone else has since the page was drawn. Then the form says so and keeps what was typed.
+
+    Sending it again with the `overwrite` button, which `common/errors.html` shows, saves it over theirs.
+    """
+    data: Any = form.data
+    if form.cleaned_data.get("version") and "overwrite" not in data:
+        row.version = form.cleaned_data["version"]
+    try:
+        row.save()
+    except ConflictError:
+        message = _("Someone else changed this after you opened it, so your changes are not saved yet.")
+        form.add_error(None, forms.ValidationError(message, code="conflict"))
+        return False
+    form.data = data.copy()
+    form.data[form.add_prefix("version")] = row.version  # type: ignore[index]
+    return True

@@ -1,0 +1,123 @@
+"""Forms over the engine's inputs. Limits and defaults come from the engine, so they are stated once."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from engine.design.base import Input
+from engine.errors import InputError
+from projects.common.fields import NumberField
+from projects.common.numbers import for_input
+from projects.common.paths import Json, assign, lookup
+
+
+@cache
+def _schema(model: type[Input]) -> Json:
+    return model.model_json_schema()
+
+
+def _describe(model: type[Input], path: str) -> Json:
+    """The JSON Schema of one key, with `required` set when it has no default. A number steps into a list."""
+    root = node = _schema(model)
+    for key in path.split("."):
+        required = key in node.get("required", ())
+        node = node["items"] if key.isdigit() else node["properties"][key]
+        node = node | node.get("anyOf", [{}])[0]
+        if "$ref" in node:
+            node = root["$defs"][node["$ref"].rpartition("/")[2]]
+    return node | {"required_key": required}
+
+
+def _bind(field: forms.Field, path: str, when: str, scale: float = 1) -> Any:
+    vars(field).update(path=path, scale=scale, when=when)
+    return field
+
+
+def number(
+    model: type[Input], path: str, label: object, *, percent: bool = False, when: str = "", **kwargs: Any
+) -> Any:
+    """A field for the number at `path`. Left empty, the key is left out and the engine's default shows greyed.
+
+    `when="position=tank,second_tank"` shows the field only while that other field has one of those values.
+    """
+    schema, scale = _describe(model, path), 100 if percent else 1
+    default = schema.get("default")
+    options = {
+        "min_value": round(schema.get("minimum", schema.get("exclusiveMinimum")) * scale, 9),
+        "max_value": round(schema.get("maximum", schema.get("exclusiveMaximum")) * scale, 9),
+        "above_min": "exclusiveMinimum" in schema,
+        "whole": schema["type"] == "integer",
+        "required": schema["required_key"],
+        "unit": "%" if percent else "",
+        "placeholder": "" if schema["required_key"] else _("auto") if default is None else _Shown(default * scale),
+    }
+    return _bind(NumberField(label=label, **(options | kwargs)), path, when, scale)
+
+
+def choice(
+    model: type[Input], path: str, label: Any, labels: Mapping[str, Any], *, when: str = "", **kwargs: Any
+) -> Any:
+    """A menu for the keyword at `path`. The label of `""` stands for leaving the key out."""
+    options = {"required": "" not in labels, "initial": _describe(model, path).get("default")}
+    return _bind(forms.ChoiceField(label=label, choices=list(labels.items()), **(options | kwargs)), path, when)
+
+
+def switch(model: type[Input], path: str, label: Any, *, when: str = "", **kwargs: Any) -> Any:
+    initial = _describe(model, path).get("default")
+    return _bind(forms.BooleanField(label=label, required=False, initial=initial, **kwargs), path, when)
+
+
+class _Shown:
+    """A number that takes the reader's decimal mark when the page is drawn."""
+
+    def __init__(self, value: float) -> None:
+        self.value = value
+
+    def __str__(self) -> str:
+        return for_input(self.value)
+
+
+class EngineForm(forms.Form):
+    """Edits part of a nested JSON value through fields made by `number`, `choice` and `switch`."""
+
+    def __init__(self, data: Any = None, *, values: Mapping[str, Any], **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.values = values
+        self.paths = {name: vars(field)["path"] for name, field in self.fields.items() if "path" in vars(field)}
+        for name, path in self.paths.items():
+            if (value := lookup(values, path)) is not None:
+                scale = vars(self.fields[name])["scale"]
+                self.initial.setdefault(name, value if scale == 1 else value * scale)
+
+    def edited(self) -> Json:
+        """`values` with what was typed. A field that its `when` hides is left out."""
+        values = dict(self.values)
+        for name, path in self.paths.items():
+            value, scale = self.cleaned_data.get(name), vars(self.fields[name])["scale"]
+            if value in ("", None) or not self.shows(name):
+                value = None
+            values = assign(values, path, value if value is None or scale == 1 else round(value / scale, 12))
+        return values
+
+    def shows(self, name: str) -> bool:
+        other, _equals, allowed = vars(self.fields[name]).get("when", "").partition("=")
+        return not other or str(self[other].value() or "") in allowed.split(",")
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        for name in [name for name in self.errors if name in self.fields and not self.shows(name)]:
+            del self.errors[name]  # nobody could see it, or mend it
+
+    def add_problems(self, error: InputError) -> None:
+        """Show each of the engine's problems at its field, or above the form when it has none here."""
+        names = {path: name for name, path in self.paths.items()}
+        for problem in error.problems:
+            if (name := names.get(problem.field)) and self.shows(name):
+                message = problem.message.in_language(get_language())
+                self.add_error(name, message[:1].upper() + message[1:])
+            else:
+                self.add_error(None, problem.describe(get_language()))

@@ -1,0 +1,67 @@
+"""Tags and filters that every template has without loading them."""
+
+import json
+import secrets
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django import forms, template
+from django.utils.html import format_html
+from django.utils.translation import get_language
+
+from engine.text import Text
+from projects.common import charts, currencies, numbers
+
+register = template.Library()
+
+
+@register.filter
+def num(value: float | Decimal | str | None, decimals: int = 0) -> str:
+    return numbers.for_reading(None if isinstance(value, str) else value, decimals)
+
+
+@register.filter
+def percent(fraction: float | str | None, decimals: int = 0) -> str:
+    if fraction is None or isinstance(fraction, str):
+        return "–"
+    return f"{numbers.for_reading(100 * fraction, decimals)}\N{NO-BREAK SPACE}%"
+
+
+@register.filter
+def money(amount: float | Decimal | None, currency: str) -> str:
+    return "–" if amount in (None, "") else currencies.format_money(amount, currency)
+
+
+@register.filter
+def text(message: Text | Mapping[str, str] | None) -> str:
+    """An engine sentence, live or stored, in the reader's language."""
+    return Text.model_validate(message).in_language(get_language()) if message else ""
+
+
+@register.filter
+def has_conflict(form: forms.BaseForm) -> bool:
+    return form.has_error("__all__", "conflict")
+
+
+@register.simple_tag
+def once() -> str:
+    return format_html('<input type="hidden" name="once" value="{}">', secrets.token_urlsafe(12))
+
+
+@register.simple_tag
+def chart(figure: charts.Figure, size: str = "") -> str:
+    """`size` is "tall" or "short" for a chart that needs it."""
+    plot = json.dumps({"data": figure["data"], "layout": figure["layout"]}, allow_nan=False, separators=(",", ":"))
+    return format_html(
+        '<div class="chart {}" role="img" aria-label="{}" data-figure="{}"></div>', size, figure["title"], plot
+    )
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: Any, url: str, label: object, *sections: str) -> str:
+    """A link in a row of tabs. It is the current one on its own address and on pages whose `section` it lists."""
+    if not url:
+        return ""
+    current = context["request"].path == url or context.get("section") in sections
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, "page" if current else "false", label)

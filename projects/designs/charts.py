@@ -1,0 +1,38 @@
+from collections.abc import Sequence
+from typing import Protocol
+
+from django.utils.translation import gettext as _
+
+from engine.fchart import Sizing
+from projects.common.charts import BACKUP, HOT, INK, SUN, WATER, Figure, figure, monthly
+
+
+class Month(Protocol):
+    @property
+    def solar_kwh(self) -> float: ...
+    @property
+    def backup_kwh(self) -> float: ...
+
+
+def heat_chart(months: Sequence[Month]) -> Figure:
+    traces = [
+        monthly("bar", _("Solar heat"), (month.solar_kwh for month in months), SUN, "kWh"),
+        monthly("bar", _("Backup"), (month.backup_kwh for month in months), BACKUP, "kWh"),
+    ]
+    return figure(_("Heat by month"), traces, barmode="stack", yaxis={"title": {"text": "kWh"}})
+
+
+def performance_chart(sizing: Sizing) -> Figure:
+    months = sizing.months
+    traces = [
+        monthly("scatter", _("Solar fraction"), (100 * month.solar_fraction for month in months), SUN, "%", 1),
+        monthly("scatter", _("Efficiency"), (100 * month.efficiency for month in months), WATER, "%", 1),
+        monthly("scatter", _("Water temperature"), (month.water_c for month in months), HOT, "°C", 1) | {"yaxis": "y2"},
+    ]
+    scale = {"range": [0, 105], "dtick": 25}
+    return figure(
+        _("Solar fraction, efficiency and water temperature"),
+        traces,
+        yaxis=scale | {"ticksuffix": " %"},
+        yaxis2=scale | {"ticksuffix": " °C", "overlaying": "y", "side": "right", "showgrid": False, "color": INK},
+    )

@@ -1,0 +1,1 @@
+"""Money, quotes, their documents and the client's link."""

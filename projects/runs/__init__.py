@@ -1,0 +1,1 @@
+"""Hourly simulations of an option."""

@@ -1,0 +1,1 @@
+"""Locally built collectors and their test logs."""

@@ -1,0 +1,67 @@
+// Behaviour that every form shares. Pages opt in with data attributes, since the content policy forbids inline scripts.
+
+// data-when="name=a,b" shows an element only while that control of its form has one of those values.
+function applyConditions() {
+  for (const element of document.querySelectorAll("[data-when]")) {
+    const [name, values] = element.dataset.when.split("=");
+    const control = element.closest("form").elements.namedItem(name);
+    const value = control.type === "checkbox" ? (control.checked ? "True" : "") : control.value;
+    element.hidden = !values.split(",").includes(value);
+  }
+}
+
+function revealErrors() {
+  for (const error of document.querySelectorAll(".field-error")) {
+    const failed = error.textContent !== "";
+    error.parentElement.querySelector(":is(input, select, textarea):not([type=hidden])")?.setAttribute("aria-invalid", failed);
+    for (let fold = failed && error.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  }
+}
+
+function refresh() {
+  applyConditions();
+  revealErrors();
+}
+
+refresh();
+document.addEventListener("change", applyConditions);
+document.addEventListener("htmx:afterSettle", refresh);
+
+document.addEventListener("submit", (event) => {
+  const question = event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) document.getElementById("request-failed").hidden = true;
+});
+for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
+  document.addEventListener(failure, () => (document.getElementById("request-failed").hidden = false));
+}
+
+// A form marked data-autosave saves a moment after each change. Following a link waits for that.
+let unsaved = false;
+let leaveFor = null;
+document.addEventListener("input", (event) => {
+  if (event.target.closest("form[data-autosave]")) unsaved = true;
+});
+document.addEventListener("htmx:beforeRequest", ({ detail }) => {
+  if (detail.elt.matches("form[data-autosave]")) unsaved = false;
+});
+document.addEventListener("htmx:afterSettle", () => {
+  if (!leaveFor || unsaved || document.querySelector("form[data-autosave].htmx-request")) return;
+  if (!document.querySelector("form[data-autosave] :is(.field-error:not(:empty), .notice.error)")) location.assign(leaveFor);
+  leaveFor = null;
+});
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href]:not([href^='#'])");
+  if (link && (unsaved || document.querySelector("form[data-autosave].htmx-request"))) {
+    event.preventDefault();
+    leaveFor = link.href;
+    setTimeout(() => (unsaved = false), 1000); // in case the input was one that the form does not send
+  }
+  for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);
+});
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") for (const menu of document.querySelectorAll(".menu[open]")) menu.open = false;
+});

@@ -1,0 +1,113 @@
+"""Two companies, their people, the example project, and a browser."""
+
+import shutil
+
+import pytest
+from django.conf import settings
+from django.test import Client
+from django.utils import translation
+from playwright.sync_api import expect, sync_playwright
+
+from projects.accounts.models import Company, Membership, User
+from projects.accounts.scope import scope
+from projects.designs.demo import load_example
+from tests.web.support import PASSWORD
+
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def company(db):
+    """The company under test. It is in scope in the test's body; a request gets its scope from the middleware alone."""
+    company = Company.objects.create(name="Sol Andino")
+    with scope(company):
+        yield company
+
+
+@pytest.fixture
+def other_company(db):
+    return Company.objects.create(name="Otra Empresa")
+
+
+def _member(email, company, role):
+    user = User.objects.create_user(email, PASSWORD)
+    Membership.objects.create(user=user, company=company, role=role)
+    client = Client()
+    client.force_login(user)
+    client.user = user
+    return client
+
+
+@pytest.fixture
+def owner(company):
+    return _member("owner@example.com", company, "owner")
+
+
+@pytest.fixture
+def designer(company):
+    return _member("designer@example.com", company, "designer")
+
+
+@pytest.fixture
+def reader(company):
+    return _member("reader@example.com", company, "read_only")
+
+
+@pytest.fixture
+def outsider(other_company):
+    return _member("outsider@example.com", other_company, "owner")
+
+
+@pytest.fixture
+def project(company):
+    return load_example()
+
+
+@pytest.fixture
+def option(project):
+    return project.options.get()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    found = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    if not found:
+        pytest.skip("Chromium is not installed")
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=found, args=OFFLINE)
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens a page in a browser profile of its own. A script error or a content-policy refusal fails the test."""
+    contexts, faults = [], []
+
+    def opener(base_url, *, phone=False, locale="en", member=None, **options):
+        viewport = {"width": 390, "height": 844} if phone else {"width": 1280, "height": 900}
+        context = browser.new_context(base_url=base_url, viewport=viewport, locale=locale, **options)
+        contexts.append(context)
+        if member:
+            name = settings.SESSION_COOKIE_NAME
+            context.add_cookies([{"name": name, "value": member.cookies[name].value, "url": base_url}])
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        return page
+
+    yield opener
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def page(live_server, transactional_db, owner, open_page):
+    """The owner's desktop browser, on a server in this process whose jobs run at once."""
+    return open_page(live_server.url, member=owner)

@@ -1,0 +1,28 @@
+import re
+
+import pytest
+
+from tools.translations import APPS, translated, used
+
+
+def placeholders(message):
+    return set(re.findall(r"%\(\w+\)|\{\w+\}", str(message)))
+
+
+@pytest.mark.parametrize("app", APPS)
+def test_every_string_has_its_spanish(app):
+    spanish = translated(app)
+    assert set(used(app)) == set(spanish), f"run: python -m tools.translations {app}"
+    assert [key for key in spanish if placeholders(key[1]) != placeholders(spanish[key])] == []
+
+
+def test_the_apps_agree_on_a_string_that_they_share():
+    """The catalogues are merged, so a second translation would silently replace the first. Use a context instead."""
+    seen = {}
+    clashes = [
+        (app, key, spanish, seen[key])
+        for app in APPS
+        for key, spanish in translated(app).items()
+        if seen.setdefault(key, spanish) != spanish
+    ]
+    assert clashes == []
