@@ -3,12 +3,14 @@
 import argparse
 import json
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from tabulate import tabulate
 
 from config.cli import terminal_language
 from engine.results import Notice, Result
 from engine.text import Text, say
+from engine.year import MONTH_NAMES
 
 # A float needs its format: (3.14159, ".2f").
 Cell = Text | str | int | tuple[float | None, str]
@@ -22,6 +24,20 @@ def add_json_flag(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--json", action="store_true", help=help_text("print one JSON object", "imprime un objeto JSON")
     )
+
+
+def add_design_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("design", type=Path, help=help_text("a design file", "un archivo de diseño"))
+    add_json_flag(parser)
+
+
+def print_months(
+    months: Sequence[Result], year: Result | None, columns: Sequence[tuple[str, str, Text]], language: str
+) -> None:
+    """Each column is a key, its number format and its heading."""
+    periods = [*zip(MONTH_NAMES, months, strict=True), *([(say("Year", "Año"), year)] if year else [])]
+    rows = [[name, *((getattr(period, key), spec) for key, spec, _ in columns)] for name, period in periods]
+    print_table(rows, language, [say("Month", "Mes"), *(heading for _, _, heading in columns)])  # type: ignore[arg-type]
 
 
 def print_json(result: Result, language: str) -> None:

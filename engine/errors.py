@@ -25,5 +25,9 @@ class InputError(ValueError):
     def describe(self, language: str | None = "en") -> str:
         return "\n".join(problem.describe(language) for problem in self.problems)
 
+    @property
+    def text(self) -> Text:
+        return Text(en=self.describe("en"), es=self.describe("es"))
+
     def __str__(self) -> str:
         return self.describe()

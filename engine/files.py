@@ -1,11 +1,12 @@
 """Reads input files from disk. Nothing else in the engine opens a user's file."""
 
-import json
 from pathlib import Path
 from typing import Any
 
 from engine.design.water import Design
 from engine.errors import InputError
+from engine.readers.json_text import parse_json
+from engine.readers.weather import MOST_WEATHER_BYTES, read_weather
 from engine.text import say
 
 MOST_JSON_BYTES = 10_000_000  # an hourly climate with a metered demand takes about 1 MB
@@ -33,9 +34,22 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
     return content
 
 
-def read_json(path: Path) -> Any:
-    return json.loads(read_bytes(path, MOST_JSON_BYTES))
+def read_input(path: Path | str) -> Any:
+    """An input file's JSON, with `site.weather_file` replaced by what that file holds. The site's own keys win."""
+    data = parse_json(read_bytes(Path(path), MOST_JSON_BYTES))
+    site = data.get("site") if isinstance(data, dict) else None
+    if isinstance(site, dict) and (name := site.pop("weather_file", None)) is not None:
+        zone = site.get("utc_offset_h")
+        try:
+            content = read_bytes(Path(path).parent / str(name), MOST_WEATHER_BYTES)
+            found = read_weather(
+                content, utc_offset_h=zone if isinstance(zone, int | float) and abs(zone) <= 14 else None
+            )
+        except InputError as error:
+            raise InputError(error.text, "site.weather_file") from None
+        data["site"] = {key: getattr(found.site, key) for key in found.site.model_fields_set} | site
+    return data
 
 
 def read_design(path: Path | str) -> Design:
-    return Design.from_dict(read_json(Path(path)))
+    return Design.from_dict(read_input(path))

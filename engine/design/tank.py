@@ -35,6 +35,13 @@ class Tank(Input):
     max_pressure_bar: Annotated[Real, Field(ge=0, le=40)] | None = None
     nodes: Annotated[Whole, Field(ge=1, le=50)] = 10
 
+    def resized(self, volume_l: float) -> Self:
+        """Another size of the same tank: lengths scale with the cube root of the volume, and stated losses with the skin."""
+        scale = (self.replace(volume_l=volume_l, height_m=None).volume_l / self.volume_l) ** (1 / 3)
+        powers = {"height_m": 1, "inner_diameter_m": 1, "ua_w_k": 2, "standing_loss_w": 2}
+        scaled = {key: getattr(self, key) * scale**power for key, power in powers.items() if getattr(self, key)}
+        return self.replace(volume_l=volume_l, **scaled)
+
     @model_validator(mode="after")
     def _agrees_with_itself(self) -> Self:
         losses = [key for key in LOSS_KEYS if getattr(self, key) not in (None, ())]

@@ -34,7 +34,7 @@ class Heights:
 def heights(design: Design) -> Heights:
     tilt = math.radians(design.array.tilt_deg)
     top_m = (design.collector.length_m or USUAL_COLLECTOR_LENGTH_M) * math.sin(tilt)
-    bottom_m = top_m + design.loop.tank_lift_m
+    bottom_m = top_m + (0 if design.loop.kind == "compact" else design.loop.tank_lift_m)
     return Heights(top_m, bottom_m, bottom_m + RETURN_HEIGHT * tank_shape(design.tank).height_m)
 
 

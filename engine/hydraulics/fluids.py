@@ -10,7 +10,8 @@ from scp.water import Water
 
 from engine.design.loop import Loop
 
-FROST_MARGIN_K = 5  # a typical year misses the record low, and a clear sky cools an absorber below the air
+SKY_COOLING_K = 3  # a clear sky cools an absorber below the air
+FROST_MARGIN_K = 5  # which also allows for a typical year missing the record low
 GLYCOL_STEPS = (0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)  # a weaker mix holds too little corrosion inhibitor
 
 

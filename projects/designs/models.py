@@ -10,7 +10,7 @@ from engine.text import say
 from projects.catalogue.models import Item
 from projects.common.models import EditedRow
 from projects.common.paths import Json, lookup, merge
-from projects.common.searching import folded
+from engine.tables.text import folded
 from projects.demand.models import Demand
 from projects.sites.models import Site
 

@@ -93,7 +93,7 @@ def _perform(job: Job) -> None:
     except AbandonedError:
         pass
     except InputError as error:
-        _fail(_claim(job), Text(en=error.describe("en"), es=error.describe("es")))
+        _fail(_claim(job), error.text)
     except Exception:
         logger.exception("Job %s failed", job)
         _fail(

@@ -1,0 +1,37 @@
+"""JSON as people save it, with a clear error for the rest."""
+
+import json
+from typing import Any
+
+from engine.errors import InputError
+from engine.tables.cells import at_line
+from engine.tables.text import decode
+from engine.text import say
+
+
+def parse_json(content: bytes | str) -> Any:
+    try:
+        return json.loads(content if isinstance(content, str) else decode(content), object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        message = say(
+            "this is not valid JSON, at column {n}.", "esto no es JSON válido, en la columna {n}.", n=error.colno
+        )
+        raise at_line(error.lineno, message) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError(
+            say(
+                "The JSON is nested too deeply, or has a number that is too long.",
+                "El JSON está demasiado anidado o tiene un número demasiado largo.",
+            )
+        ) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(say("is given twice", "aparece dos veces"), key[:60])
+        found[key] = value
+    return found

@@ -1,0 +1,191 @@
+"""Turns a weather file's rows into the typical year: 8760 hours in local standard time, with short gaps filled."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from pvlib import irradiance
+
+from engine.climate.sun import sun_year
+from engine.design.site import Site
+from engine.errors import InputError
+from engine.results import Notice
+from engine.tables.cells import Numbers, at_line
+from engine.text import Text, say
+from engine.year import DAYS_IN_MONTH, HOURS, MONTH_NAMES, MONTH_OF_DAY, Floats
+
+# Each quantity's believable range. Every format's missing-value codes (9999, −999, 99.9 °C, 999 m/s) lie outside it.
+RANGES = {
+    "ghi_w_m2": (-50, 2000),
+    "dni_w_m2": (-50, 2000),
+    "dhi_w_m2": (-50, 2000),
+    "ambient_c": (-90, 65),
+    "wind_m_s": (0, 90),
+    "humidity_pct": (0, 110),
+    "sky_infrared_w_m2": (40, 800),
+}
+LONGEST_GAP_H, MOST_MISSING_H = 48, 438  # and no more than 5 % of the year
+FIRST_DAY = [0, *np.cumsum(DAYS_IN_MONTH).tolist()]
+NO_VALUE = {"", "nan", "na", "n/a", "null", "none", "-"}
+
+
+@dataclass(slots=True)
+class Records:
+    """A file's header, and its rows as they are read."""
+
+    source: str
+    latitude_deg: float
+    longitude_deg: float
+    altitude_m: float
+    utc_offset_h: float | None  # the place's own zone, when the file knows it
+    clock_offset_h: float  # the zone of the rows' clock
+    name: str = ""
+    sampled_at_h: float | None = None
+    lines: "array[int]" = field(default_factory=lambda: array("q"))
+    minutes: "array[float]" = field(default_factory=lambda: array("d"))
+    values: "array[float]" = field(default_factory=lambda: array("d"))
+
+    def add(self, line: int, month: float, day: float, minute: float, values: Iterable[float]) -> None:
+        """`minute` is any minute of the day within the row's interval. `values` are in the order of `RANGES`."""
+        if (month, day) == (2, 29):
+            return
+        if not (
+            1 <= month <= 12 and 1 <= day <= FIRST_DAY[int(month)] - FIRST_DAY[int(month) - 1] and 0 <= minute < 1440
+        ):
+            raise at_line(line, say("this is not a real date and hour.", "no es una fecha y hora real."))
+        self.lines.append(line)
+        self.minutes.append((FIRST_DAY[int(month) - 1] + day - 1) * 1440 + minute)
+        self.values.extend(values)
+
+
+def numbers_in(cells: Sequence[str], columns: Sequence[int | None], line: int, numbers: Numbers) -> list[float]:
+    """A column that is absent or blank gives NaN."""
+    try:
+        if numbers.decimal_mark == ".":
+            return [np.nan if column is None else float(cells[column]) for column in columns]
+    except (ValueError, IndexError):
+        pass
+    chosen = ("" if column is None or column >= len(cells) else cells[column] for column in columns)
+    return [np.nan if cell.lower() in NO_VALUE else numbers.read(cell, line) for cell in chosen]
+
+
+def typical_year(records: Records, utc_offset_h: float | None) -> tuple[Site, list[Notice]]:
+    minutes, values = np.array(records.minutes), np.array(records.values).reshape(-1, len(RANGES))
+    _require_a_whole_year(records, minutes)
+    hours, means = (minutes // 60).astype(int), {}
+    for (name, (lowest, highest)), column in zip(RANGES.items(), values.T, strict=True):
+        good = (column >= lowest) & (column <= highest)
+        counts = np.bincount(hours[good], minlength=HOURS)
+        means[name] = np.where(
+            counts > 0, np.bincount(hours[good], column[good], HOURS) / np.maximum(counts, 1), np.nan
+        )
+
+    zone_h = next(h for h in (utc_offset_h, records.utc_offset_h, round(records.longitude_deg / 15)) if h is not None)
+    shift_h = zone_h - records.clock_offset_h
+    sampled_at_h = records.sampled_at_h if len(minutes) <= HOURS else None
+    if shift_h % 1:  # a half-hour zone: the rows move by whole hours, and the sun is placed by the rest
+        sampled_at_h = (0.5 if sampled_at_h is None else sampled_at_h) + shift_h - round(shift_h)
+    means = {name: np.roll(column, round(shift_h)) for name, column in means.items()}
+    place = {"latitude_deg": records.latitude_deg, "longitude_deg": records.longitude_deg, "utc_offset_h": zone_h}
+    hourly, notices = _filled(means, records.latitude_deg, records.longitude_deg, zone_h, sampled_at_h)
+    about = {"name": records.name[:200], "source": records.source[:500], "altitude_m": records.altitude_m}
+    return Site.from_dict(place | about | {"hourly": hourly | {"sampled_at_h": sampled_at_h}}), notices
+
+
+def _hour_name(hour: int) -> Text:
+    month = int(MONTH_OF_DAY[hour // 24])
+    day = hour // 24 - FIRST_DAY[month] + 1
+    return say(
+        "{day} {month}, {h:02}:00", "{day} de {month}, {h:02}:00", day=day, month=MONTH_NAMES[month], h=hour % 24
+    )
+
+
+def _require_a_whole_year(records: Records, minutes: Floats) -> None:
+    if not len(minutes):
+        raise InputError(
+            say("The file has a header but no rows of weather.", "El archivo tiene cabecera pero no filas de clima.")
+        )
+    if len(firsts := np.unique(minutes, return_index=True)[1]) < len(minutes):
+        repeat = int(np.setdiff1d(np.arange(len(minutes)), firsts)[0])
+        message = say(
+            "{when} appears twice. The file must hold one year.",
+            "{when} aparece dos veces. El archivo debe contener un solo año.",
+            when=_hour_name(int(minutes[repeat] // 60)),
+        )
+        raise at_line(records.lines[repeat], message)
+    if minutes.max() < 60 * (HOURS - 1):
+        message = say(
+            "the file is cut short at {when}.",
+            "el archivo se corta el {when}.",
+            when=_hour_name(int(minutes.max() // 60)),
+        )
+        raise at_line(records.lines[-1], message)
+
+
+def _filled(
+    means: dict[str, Floats], latitude_deg: float, longitude_deg: float, zone_h: float, sampled_at_h: float | None
+) -> tuple[dict[str, object], list[Notice]]:
+    sun, notices = sun_year(latitude_deg, longitude_deg, zone_h, sampled_at_h), []
+    for name in ("ghi_w_m2", "dni_w_m2", "dhi_w_m2"):
+        means[name] = np.maximum(np.where(np.isnan(means[name]) & (sun.daylight == 0), 0, means[name]), 0)
+    ghi, dni, dhi, cosine = means["ghi_w_m2"], means["dni_w_m2"], means["dhi_w_m2"], np.maximum(sun.direction[2], 0)
+    ghi = means["ghi_w_m2"] = np.where(np.isnan(ghi), dhi + dni * cosine, ghi)
+    missing = np.isnan(ghi) | np.isnan(means["ambient_c"])
+    for name, label in (
+        ("ghi_w_m2", say("irradiance", "irradiancia")),
+        ("ambient_c", say("temperature", "temperatura")),
+    ):
+        if (
+            gap := _first_long_gap(np.isnan(means[name]), sun.daylight > 0 if name == "ghi_w_m2" else None)
+        ) is not None:
+            message = say(
+                "Too much {what} is missing or out of range, starting at {when}.",
+                "Faltan demasiados valores de {what}, o están fuera de rango, a partir del {when}.",
+                what=label,
+                when=_hour_name(gap),
+            )
+            raise InputError(message)
+    if missing.any():
+        message = say(
+            "{n} hours had no irradiance or temperature, and were filled from the same hour of the days around them.",
+            "{n} horas no tenían irradiancia o temperatura y se rellenaron con la misma hora de los días vecinos.",
+            n=int(missing.sum()),
+        )
+        notices.append(Notice(code="gaps_filled", message=message))
+    ghi = means["ghi_w_m2"] = _from_neighbouring_days(ghi)
+    if (unsplit := np.isnan(dni) | np.isnan(dhi)).any():
+        split = irradiance.erbs(ghi, sun.zenith_deg, 1 + np.arange(HOURS) // 24)
+        means["dni_w_m2"], means["dhi_w_m2"] = (
+            np.where(unsplit, np.minimum(split["dni"], 1300), dni),
+            np.where(unsplit, split["dhi"], dhi),
+        )
+        if (unsplit & ~missing).any():
+            message = say(
+                "Beam and diffuse light were estimated from the global in {n} hours.",
+                "La luz directa y la difusa se estimaron a partir de la global en {n} horas.",
+                n=int(unsplit.sum()),
+            )
+            notices.append(Notice(code="diffuse_estimated", message=message))
+    means["humidity_pct"] = np.minimum(means["humidity_pct"], 100)
+    kept = {name: column for name, column in means.items() if np.isnan(column).sum() <= MOST_MISSING_H}
+    return {name: (_from_neighbouring_days(column).round(2) + 0.0).tolist() for name, column in kept.items()}, notices
+
+
+def _first_long_gap(missing: np.ndarray, counted: np.ndarray | None) -> int | None:
+    """Where a gap that cannot be filled starts. Hours that are not `counted`, such as nights, do not end one."""
+    if missing.sum() > MOST_MISSING_H or missing.reshape(365, 24).all(axis=0).any():
+        return int(missing.argmax())
+    present = np.concatenate([[-1], np.flatnonzero(~missing & (True if counted is None else counted)), [HOURS]])
+    for before in np.flatnonzero(np.diff(present) > LONGEST_GAP_H):
+        if (gap := missing[present[before] + 1 : present[before + 1]]).any():
+            return int(present[before] + 1 + gap.argmax())
+    return None
+
+
+def _from_neighbouring_days(column: Floats) -> Floats:
+    by_day, days = column.reshape(365, 24).copy(), np.arange(365)
+    for hour in by_day.T:
+        known = ~np.isnan(hour)
+        hour[:] = np.interp(days, days[known], hour[known]) if known.any() else np.nanmean(column)
+    return by_day.ravel()

@@ -1,0 +1,1 @@
+"""The hour-by-hour model of a hot-water system."""

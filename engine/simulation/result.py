@@ -1,0 +1,51 @@
+"""What a simulated year gives."""
+
+from dataclasses import dataclass
+
+from engine.results import Notice, Result
+from engine.savings import Savings
+from engine.year import Floats
+
+
+class Balance(Result):
+    demand_kwh: float  # at the tap, plus the recirculation loss
+    backup_kwh: float  # the heat that the sun did not give, `unmet_kwh` included
+    solar_kwh: float  # demand less backup
+    solar_fraction: float  # 1 − backup/demand: negative if a heated tank loses more than the sun brings
+    plane_kwh_m2: float
+    collected_kwh: float  # net of what reverse flow gives back at night
+    pipe_loss_kwh: float
+    tank_loss_kwh: float
+    recirculation_kwh: float
+    reverse_flow_kwh: float
+    unmet_kwh: float
+    pump_kwh: float
+    stagnation_hours: float
+    frost_hours: float
+    unmet_hours: float
+
+
+class Simulation(Balance):
+    months: tuple[Balance, ...]
+    area_m2: float
+    efficiency: float  # solar heat over the irradiation on the rated area
+    stored_kwh: float  # what the tanks hold at the year's end, less at its start
+    balance_error_kwh: float
+    hottest_tank_c: float
+    economics: Savings | None = None
+    warnings: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class HourlySeries:
+    """Temperatures are those at the end of each hour, and powers are the hour's mean."""
+
+    nodes_c: Floats  # a row for each hour, from the bottom of the tank to its top
+    collector_c: Floats
+    ambient_c: Floats
+    plane_w_m2: Floats
+    flow_l_h: Floats  # negative when a thermosiphon runs backwards
+    collected_w: Floats
+    demand_w: Floats
+    backup_w: Floats
+    unmet_w: Floats

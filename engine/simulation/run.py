@@ -1,0 +1,143 @@
+"""Runs a design through the typical year."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from engine.climate.plane import plane_year
+from engine.climate.plausibility import site_warnings
+from engine.demand.profile import hourly_demand_kwh
+from engine.design.water import Design
+from engine.hydraulics.fluids import SKY_COOLING_K, freezing_c
+from engine.hydraulics.sizing import complete
+from engine.savings import savings
+from engine.simulation import assembly, kernel
+from engine.simulation.notices import notices
+from engine.simulation.result import Balance, HourlySeries, Simulation
+from engine.year import DAYS_IN_MONTH, HOURS, Floats, monthly_sums
+
+STEPS_PER_HOUR = 6
+SETTLING_HOURS = 14 * 24  # the year's last days are run first, so that January starts with a real tank
+J_PER_KWH = 3.6e6
+
+
+class Year:
+    """A completed design's state, settled and ready for 1 January."""
+
+    def __init__(self, design: Design, steps_per_hour: int = STEPS_PER_HOUR) -> None:
+        self.system, self.hours = assembly.system(design), assembly.hours(design)
+        self._setup = (self.system, self.hours, assembly.node_ua_w_k(design), steps_per_hour)
+        self.nodes = np.full(design.tank.nodes, min(self.hours.mains_c[0], design.tank.max_c))
+        self.state = np.array([self.hours.air_c[-SETTLING_HOURS], 0.0])
+        self.advance(HOURS - SETTLING_HOURS, HOURS, np.zeros((1, kernel.TALLIES)))
+
+    def advance(self, first: int, end: int, tallies: Floats, trace: Floats | None = None) -> None:
+        kernel.run_hours(
+            *self._setup, first, end, self.nodes, self.state, tallies, np.empty((0, 0)) if trace is None else trace
+        )
+
+    def stored_j(self) -> float:
+        return float(self.nodes.sum() * self.system.node_j_k - self.state[kernel.SECOND_TANK_SHORT_J])
+
+
+def pump_w(design: Design) -> float:
+    return (design.loop.pump.power_w or 0) if design.loop.pump else 0
+
+
+def simulate(design: Design, *, steps_per_hour: int = STEPS_PER_HOUR) -> Simulation:
+    """The year's and each month's energy balance. Sizes that the design leaves out are those that `check` proposes."""
+    return simulate_hourly(design, steps_per_hour=steps_per_hour)[0]
+
+
+def simulate_hourly(
+    design: Design, *, steps_per_hour: int = STEPS_PER_HOUR, progress: Callable[[float], None] | None = None
+) -> tuple[Simulation, HourlySeries]:
+    """`progress` hears the share that is done after each month, and may raise to stop the run."""
+    if not 1 <= steps_per_hour <= 360:
+        raise ValueError("steps_per_hour must be from 1 to 360")
+    demand_kwh = hourly_demand_kwh(design.demand, design.site)
+    design = complete(design)
+    year, tallies, trace = (
+        Year(design, steps_per_hour),
+        np.zeros((HOURS, kernel.TALLIES)),
+        np.empty((HOURS, design.tank.nodes + 1)),
+    )
+    stored_j, first = year.stored_j(), 0
+    for end in (24 * np.cumsum(DAYS_IN_MONTH)).tolist():
+        year.advance(first, end, tallies, trace)
+        first = end
+        if progress:
+            progress(end / HOURS)
+    stored_kwh = (year.stored_j() - stored_j) / J_PER_KWH
+
+    kwh, plane_w_m2, loop = tallies.T / J_PER_KWH, plane_year(design.site, design.array).total_w_m2, design.loop
+    frosty = year.hours.air_c < freezing_c(loop.fluid, loop.glycol_fraction) + SKY_COOLING_K
+    hourly = {
+        "demand_kwh": demand_kwh,
+        "backup_kwh": kwh[kernel.BACKUP] + kwh[kernel.UNMET],
+        "plane_kwh_m2": plane_w_m2 / 1000,
+        "collected_kwh": kwh[kernel.COLLECTED],
+        "pipe_loss_kwh": kwh[kernel.PIPE_LOSS],
+        "tank_loss_kwh": kwh[kernel.TANK_LOSS],
+        "recirculation_kwh": year.hours.ring_w / 1000,
+        "reverse_flow_kwh": kwh[kernel.REVERSE],
+        "unmet_kwh": kwh[kernel.UNMET],
+        "pump_kwh": kwh[kernel.PUMP_S] * pump_w(design),
+        "stagnation_hours": tallies[:, kernel.STAGNANT_S] / 3600,
+        "frost_hours": frosty & (loop.kind != "drainback"),
+        "unmet_hours": tallies[:, kernel.UNMET_S] / 3600,
+    }
+    monthly = {name: monthly_sums(values) for name, values in hourly.items()}
+    total = _balance({name: float(values.sum()) for name, values in monthly.items()})
+    heat_out_kwh = total.pipe_loss_kwh + total.tank_loss_kwh + total.demand_kwh + stored_kwh
+    result = Simulation(
+        **dict(total),
+        months=tuple(_balance({name: float(values[month]) for name, values in monthly.items()}) for month in range(12)),
+        area_m2=design.area_m2,
+        efficiency=total.solar_kwh / (total.plane_kwh_m2 * design.area_m2) if total.plane_kwh_m2 else 0,
+        stored_kwh=stored_kwh,
+        balance_error_kwh=total.collected_kwh + total.backup_kwh - heat_out_kwh,
+        hottest_tank_c=trace[:, -2].max(),
+        economics=design.economics
+        and savings(
+            design.economics, demand_kwh=total.demand_kwh, backup_kwh=total.backup_kwh, pump_kwh=total.pump_kwh
+        ),
+        warnings=(*site_warnings(design.site), *notices(design, total)),
+    )
+    return result, HourlySeries(
+        nodes_c=trace[:, :-1],
+        collector_c=np.minimum(trace[:, -1], design.collector.stagnation_c or np.inf),
+        ambient_c=year.hours.air_c,
+        plane_w_m2=plane_w_m2,
+        flow_l_h=tallies[:, kernel.FLOW_J_K] / assembly.loop_j_l_k(design),
+        collected_w=1000 * kwh[kernel.COLLECTED],
+        demand_w=1000 * demand_kwh,
+        backup_w=1000 * kwh[kernel.BACKUP],
+        unmet_w=1000 * kwh[kernel.UNMET],
+    )
+
+
+def _balance(sums: dict[str, float]) -> Balance:
+    backup_kwh = max(sums["backup_kwh"], 0)  # rounding can leave a hair below zero
+    solar_kwh = sums["demand_kwh"] - backup_kwh
+    fraction = solar_kwh / sums["demand_kwh"] if sums["demand_kwh"] else 0
+    return Balance(**sums | {"backup_kwh": backup_kwh}, solar_kwh=solar_kwh, solar_fraction=fraction)
+
+
+def warm_up() -> None:
+    """Compile the loop, or load it from numba's cache, so that the first real run does not wait."""
+    simulate(
+        Design.from_dict(
+            {
+                "site": {
+                    "latitude_deg": 0,
+                    "longitude_deg": 0,
+                    "monthly": {"ghi_kwh_m2_day": [5] * 12, "ambient_c": [20] * 12},
+                },
+                "demand": {"litres_per_day": 100, "temperature_c": 50},
+                "collector": {"area_m2": 2, "rating": "mean", "eta0": 0.7, "a1_w_m2k": 4},
+                "array": {"count": 1, "tilt_deg": 10},
+                "tank": {"volume_l": 150},
+            }
+        )
+    )

@@ -1,0 +1,49 @@
+"""Bytes to text, whatever saved them."""
+
+import codecs
+import unicodedata
+
+from engine.errors import InputError
+from engine.text import say
+
+
+def require_size(size: int, most_bytes: int) -> None:
+    if size > most_bytes:
+        raise InputError(
+            say(
+                "The file is larger than the limit of {limit:g} MB.",
+                "El archivo supera el límite de {limit:g} MB.",
+                limit=most_bytes / 1e6,
+            )
+        )
+
+
+def decode(content: bytes) -> str:
+    """UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. Line ends become `\\n`."""
+    start = content[:400]
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        text = content.decode("utf-32", "replace")
+    elif start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16", "replace")
+    elif start.count(0) > len(start) / 3:
+        text = content.decode("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be", "replace")
+    else:
+        try:
+            text = content.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError(
+            say(
+                "This is not a text file. If it is a spreadsheet, save it as CSV or xlsx.",
+                "Esto no es un archivo de texto. Si es una hoja de cálculo, guárdela como CSV o xlsx.",
+            )
+        )
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def folded(text: str) -> str:
+    """Lower case, with no accents and single spaces, so that "JOSÉ" and "jose" are one."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(c for c in letters if unicodedata.category(c) not in {"Mn", "Cf"} and c != "\0").split())
