@@ -18,16 +18,22 @@ from engine.design.site import MonthlyClimate
 from engine.year import DAYS_IN_MONTH, HOURS, MONTH_OF_DAY, MONTH_OF_HOUR, Floats, monthly_means
 
 DULLEST_DAY = 0.05  # of the light above the atmosphere
+TROPICAL_SPREAD = 0.65
 CLEAREST_HOUR = 0.88
 DAY_TO_DAY, HOUR_TO_HOUR, WARMTH_DAY_TO_DAY = 0.3, 0.6, 0.7  # lag-one correlations
 
 
-def synthetic_year(monthly: MonthlyClimate, sun: SunYear, seed: int) -> tuple[Floats, Floats, Floats, Floats]:
+def synthetic_year(
+    monthly: MonthlyClimate, sun: SunYear, latitude_deg: float, seed: int
+) -> tuple[Floats, Floats, Floats, Floats]:
     """Hourly global horizontal, direct normal and diffuse irradiance, and air temperature."""
     random = np.random.RandomState(seed)  # the legacy generator's stream is frozen across NumPy releases
     mean_w_m2 = np.array(monthly.ghi_kwh_m2_day) * 1000 / 24
     clearness = np.clip(mean_w_m2 / np.maximum(monthly_means(sun.horizontal_w_m2), 1e-9), 0.06, 0.85)
     days = _daily_clearness(clearness, random)
+    # Bendt's distribution is from the United States. Tropical days are more alike, so there it is narrowed.
+    spread = np.interp(abs(latitude_deg), [10, 30], [TROPICAL_SPREAD, 1])
+    days = spread * days + (1 - spread) * clearness[MONTH_OF_DAY]
     ghi = _hours_of_days(days, sun, random)
     ghi *= (mean_w_m2 / np.maximum(monthly_means(ghi), 1e-9))[MONTH_OF_HOUR]
     if monthly.dhi_kwh_m2_day is None:

@@ -41,7 +41,7 @@ def weather_year(site: Site) -> WeatherYear:
         ghi, dni, dhi, air = (np.array(column, dtype=np.float64) for column in columns)
     else:
         assert site.monthly is not None
-        ghi, dni, dhi, air = synthetic_year(site.monthly, sun, site.seed)
+        ghi, dni, dhi, air = synthetic_year(site.monthly, sun, site.latitude_deg, site.seed)
     humidity = _hourly(given.humidity_pct, USUAL_HUMIDITY_PCT)
     sky_k = (np.array(infrared) / STEFAN_BOLTZMANN_W_M2K4) ** 0.25 if infrared else _sky_k(air, humidity)
     return WeatherYear(sun, ghi, dni, dhi, air, _hourly(given.wind_m_s, USUAL_WIND_M_S), humidity, sky_k - KELVIN)

@@ -18,7 +18,7 @@ from engine.design.demand import Demand
 from engine.design.site import Site
 from engine.design.tank import Tank
 from engine.design.water import Design
-from engine.hydraulics.circulation import RETURN_HEIGHT, WARM_C, heights, operating_flow_l_h
+from engine.hydraulics.circulation import RETURN_HEIGHT, WARM_C, heights, natural_flow_l_h, operating_flow_l_h
 from engine.hydraulics.exchanger import exchanger_ua_w_k
 from engine.hydraulics.fluids import fluid_properties
 from engine.hydraulics.friction import design_flow_l_h, loop_drops
@@ -84,6 +84,8 @@ def system(design: Design) -> System:
     height_m, levels, pipes = tank_shape(tank).height_m, heights(design), loop.pipes or ()
     thermostat_c = min(backup.thermostat_c or design.demand.temperature_c + THERMOSTAT_ABOVE_TAP_K, tank.max_c)
     heated = HEATED_SHARE.get(loop.exchanger.kind, 0) if loop.exchanger else 0
+    # A pumped return enters at the top, or below a heater so as not to stir the water that it keeps hot.
+    heater_node = min(int(backup.height * tank.nodes), tank.nodes - 1) if backup.position == "tank" else -1
     values = System(
         design.storage_l * WATER_J_L_K / tank.nodes,
         WATER_CONDUCTIVITY_W_MK * design.storage_l / 1000 * tank.nodes / height_m**2,
@@ -95,7 +97,9 @@ def system(design: Design) -> System:
         sum(pipe_ua_w_k(pipe) for pipe in pipes if pipe.side == "hot"),
         exchanger_ua_w_k(design) or 0,
         math.ceil(heated * tank.nodes),
-        tank.nodes - 1 if loop.has_pump else math.ceil(RETURN_HEIGHT * tank.nodes) - 1,
+        (max(heater_node - 1, 0) if heater_node >= 0 else tank.nodes - 1)
+        if loop.has_pump
+        else math.ceil(RETURN_HEIGHT * tank.nodes) - 1,
         _pumped_flow_l_h(design) / 3600 * loop_j_l_k(design) if loop.has_pump else 0,
         loop.controller.on_k,
         loop.controller.off_k,
@@ -105,7 +109,7 @@ def system(design: Design) -> System:
         *((0, 0, 0, 0, 0) if loop.has_pump else _buoyancy(design)),
         loop.kind == "compact" or any(pipe.fittings.check_valve for pipe in pipes),
         design.demand.temperature_c,
-        min(int(backup.height * tank.nodes), tank.nodes - 1) if backup.position == "tank" else -1,
+        heater_node,
         thermostat_c,
         0 if backup.position == "none" else 1000 * (backup.power_kw or 1e12),
         *(_second_tank(design, thermostat_c) if backup.position == "second_tank" else (0, 0)),
@@ -125,11 +129,12 @@ def _pumped_flow_l_h(design: Design) -> float:
 
 
 def _buoyancy(design: Design) -> tuple[float, float, float, float, float]:
-    """The fluid's density as a parabola, and the loop's friction fitted at two flows that bracket natural ones."""
+    """The fluid's density as a parabola, and the loop's friction fitted at its flows in weak and in bright sun."""
     at_20, at_40, at_80 = (fluid_properties(design.loop, temperature_c) for temperature_c in (20.0, 40.0, 80.0))
     low, high = (at_40.density_kg_m3 - at_20.density_kg_m3) / 20, (at_80.density_kg_m3 - at_40.density_kg_m3) / 40
     d2 = (high - low) / 60
-    flows_l_h = 10 * design.area_m2, 30 * design.area_m2
+    bright_l_h = max(natural_flow_l_h(design), 5 * design.area_m2)
+    flows_l_h = 0.4 * bright_l_h, bright_l_h
     slow, fast = (flow_l_h / 3600 * loop_j_l_k(design) for flow_l_h in flows_l_h)
     slow_pa, fast_pa = (loop_drops(design, flow_l_h, 40.0).total_pa for flow_l_h in flows_l_h)
     f2 = min(max((fast_pa / fast - slow_pa / slow) / (fast - slow), 0), fast_pa / fast**2)

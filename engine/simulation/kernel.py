@@ -15,12 +15,15 @@ from engine.year import Floats
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# Columns of the tally.
-COLLECTED, PIPE_LOSS, TANK_LOSS, BACKUP, UNMET, DELIVERED, PUMP_S, STAGNANT_S, UNMET_S, REVERSE, FLOW_J_K = range(11)
-TALLIES = 11
-# What carries from step to step, besides the nodes.
-COLLECTOR_C, SECOND_TANK_SHORT_J = range(2)
+Trip = tuple[float, float, float, float]
 
+# Columns of the tally.
+COLLECTED, PIPE_LOSS, TANK_LOSS, BACKUP, UNMET, STAGNANT_S, UNMET_S, REVERSE, FLOW_J_K = range(9)
+TALLIES = 9
+# What carries from step to step, besides the nodes.
+COLLECTOR_C, PUMP_RUNNING, SECOND_TANK_SHORT_J = range(3)
+
+SHORTEST_RUN_S = 180.0  # our assumption of a controller's shortest run, and of its shortest rest
 RING_DROP_K = 5.0  # a recirculation ring returns this much below the tap temperature
 COLD_TAP_SHARE = 0.05  # a step counts as unmet when this much of its heat is missing
 
@@ -78,7 +81,13 @@ class Collector(NamedTuple):
 
 
 def compiled(function: Function) -> Function:
-    options = {"fastmath": {"contract", "arcp", "reassoc", "nsz"}, "error_model": "numpy"}
+    """Nothing here allocates, so array reference counting is off: it cost more than the arithmetic."""
+    options = {
+        "fastmath": {"contract", "arcp", "reassoc", "nsz"},
+        "error_model": "numpy",
+        "forceinline": True,
+        "_nrt": False,
+    }
     return cast(Function, numba.njit(cache=True, nogil=True, **options)(function))
 
 
@@ -115,6 +124,15 @@ def _settle(nodes: Floats) -> None:
 
 
 @compiled
+def _bottom_c(s: System, nodes: Floats) -> float:
+    """The water that the loop draws, or that its coil or jacket lies in."""
+    total_c = nodes[0]
+    for i in range(1, s.heated_nodes):
+        total_c += nodes[i]
+    return float(total_c / max(s.heated_nodes, 1))
+
+
+@compiled
 def _flush(nodes: Floats, first: int, last: int, turnover: float, inflow_c: float) -> float:
     """Pass `turnover` node volumes from `first` through to `last`. Returns the mean temperature that leaves."""
     replaced = _gone(turnover)
@@ -127,7 +145,7 @@ def _flush(nodes: Floats, first: int, last: int, turnover: float, inflow_c: floa
 
 
 @compiled
-def _round_trip(s: System, collector: Collector, rate_w_k: float, forward: bool) -> tuple[float, float, float, float]:
+def _round_trip(s: System, collector: Collector, rate_w_k: float, forward: bool) -> Trip:
     """The share of its excess that the fluid keeps on the way out and back, the share of its gap to the idle
     temperature that it closes in the collector, and the exchanger's effectiveness.
     """
@@ -144,7 +162,7 @@ def _round_trip(s: System, collector: Collector, rate_w_k: float, forward: bool)
 
 
 @compiled
-def _loop_k(trip: tuple[float, float, float, float], idle_k: float, tank_k: float) -> tuple[float, float, float, float]:
+def _loop_k(trip: Trip, idle_k: float, tank_k: float) -> tuple[float, float, float, float]:
     """The fluid's excess as it leaves the tank, enters the collector, leaves the collector and reaches the tank."""
     out, back, closed, effectiveness = trip
     kept = back * (1 - closed) * out
@@ -198,25 +216,53 @@ def _natural_w_k(s: System, collector: Collector, forward: bool, air_c: float, t
 
 
 @compiled
-def _pumped_w_k(s: System, collector: Collector, tank_k: float) -> float:
-    """The step's mean flow. In weak sun the controller cycles, and the fluid comes back between its two settings."""
-    lead_k = collector.idle_k - tank_k
-    if lead_k <= 0:
-        return 0.0
-    outlet_k = _loop_k(_round_trip(s, collector, s.pumped_w_k, True), collector.idle_k, tank_k)[2]
-    if outlet_k - tank_k >= s.off_k:
-        return s.pumped_w_k
-    if lead_k * collector.holding_w_k <= s.on_k * collector.loss_w_k:
-        return 0.0
-    cycling_k = (s.on_k + s.off_k) / 2 + 1e-9
-    return min(max(collector.holding_w_k * (lead_k - cycling_k) / cycling_k, 0.0), s.pumped_w_k)
+def _control(s: System, collector: Collector, trip: Trip, tank_k: float, running: bool) -> tuple[float, float, float]:
+    """A differential controller, which sees two temperatures and not the sun.
+
+    Returns the flow, the share of the time for which it holds, and the tank's excess at which it would change.
+    When the standing collector starts the pump but the flow cannot hold it on, the pump cycles: a burst, a rest while
+    the collector warms again, and an idle wait if that is shorter than the controller allows.
+    """
+    lead_k, start_k = collector.idle_k - tank_k, s.on_k * collector.loss_w_k / collector.holding_w_k
+    if lead_k <= 0 or not (running or lead_k > start_k):
+        return 0.0, 0.0, 0.0
+    rise_k = _loop_k(trip, collector.idle_k, tank_k)[2] - tank_k
+    if rise_k >= s.off_k and rise_k > 0:
+        return s.pumped_w_k, 1.0, collector.idle_k - lead_k * s.off_k / rise_k
+    if lead_k <= start_k:
+        return 0.0, 0.0, 0.0
+    warming_s = s.collector_j_m2k * s.area_m2 * (s.on_k - s.off_k) / (collector.holding_w_k * lead_k)
+    useful_s = SHORTEST_RUN_S + warming_s
+    return (
+        s.pumped_w_k * SHORTEST_RUN_S / useful_s,
+        min(useful_s / (2 * SHORTEST_RUN_S), 1.0),
+        collector.idle_k - start_k,
+    )
+
+
+@compiled
+def _mixed_on_entry(nodes: Floats, entry: int, turnover: float, return_c: float) -> int:
+    """A return that is colder than the node it enters sinks, and stirs the water below. Mixes those nodes, and counts them."""
+    count, total_c, arrived = 1, nodes[entry], turnover / 2
+    while count <= entry and nodes[entry - count] * (count + arrived) > total_c + arrived * return_c:
+        total_c += nodes[entry - count]
+        count += 1
+    for i in range(count):
+        nodes[entry - i] = total_c / count
+    return count
 
 
 @compiled
 def _exchange(
-    s: System, nodes: Floats, trip: tuple[float, float, float, float], rate_w_k: float, seconds: float, idle_k: float,
-    air_c: float, forward: bool,
-) -> float:  # fmt: skip
+    s: System,
+    nodes: Floats,
+    trip: Trip,
+    rate_w_k: float,
+    seconds: float,
+    idle_k: float,
+    air_c: float,
+    forward: bool,
+) -> float:
     """Give the tank the loop's heat. Returns the mean tank temperature that the loop met over the step."""
     out, back, closed, effectiveness = trip
     kept = back * (1 - closed) * out
@@ -224,7 +270,7 @@ def _exchange(
     pull = effectiveness * (1 - kept) / (1 - kept * (1 - effectiveness))  # heat = rate × pull × (limit − tank)
     turnover = rate_w_k * seconds / s.node_j_k
     if s.heated_nodes:
-        zone_c = nodes[: s.heated_nodes].sum() / s.heated_nodes
+        zone_c = _bottom_c(s, nodes)
         warmed = s.heated_nodes  # heat rises, so water no warmer than the zone warms with it
         while (
             forward
@@ -236,58 +282,114 @@ def _exchange(
         for i in range(s.heated_nodes):
             nodes[i] += rise_k / s.heated_nodes
         return float(limit_c - rise_k / (turnover * pull))
+    if not forward:
+        met_c = nodes[s.return_node]
+        return_c = met_c + pull * (limit_c - met_c)
+        gained_k = turnover * (return_c - _flush(nodes, 0, s.return_node, turnover, return_c))
+        return float(limit_c - gained_k / (turnover * pull))
+    stirred = _mixed_on_entry(nodes, s.return_node, turnover, nodes[0] + pull * (limit_c - nodes[0]))
+    top_c, below = nodes[s.return_node], s.return_node - stirred
+    top_replaced = _gone(turnover / stirred)
+    top_passed, passed = 1 - top_replaced * stirred / turnover, 1 - _gone(turnover) / turnover
     # What leaves the tank depends on what returns to it, and both are linear, so they are solved together.
-    first, last, way = (s.return_node, 0, -1) if forward else (0, s.return_node, 1)
-    passed, own_c, through = 1 - _gone(turnover) / turnover, 0.0, 1.0
-    for i in range(first, last + way, way):
+    own_c, through = top_c * (1 - top_passed), top_passed
+    for i in range(below, -1, -1):
         own_c = nodes[i] * (1 - passed) + passed * own_c
         through *= passed
     leaving_c = (own_c + through * pull * limit_c) / (1 - through * (1 - pull))
-    return _flush(nodes, first, last, turnover, leaving_c + pull * (limit_c - leaving_c))
+    return_c = leaving_c + pull * (limit_c - leaving_c)
+    for i in range(below + 1, s.return_node + 1):
+        nodes[i] = top_c + top_replaced * (return_c - top_c)
+    if below >= 0:
+        _flush(nodes, below, 0, turnover, top_c + top_passed * (return_c - top_c))
+    return float(leaving_c)
+
+
+@compiled
+def _circulate(
+    s: System,
+    nodes: Floats,
+    before: Floats,
+    tally: Floats,
+    collector: Collector,
+    trip: Trip,
+    rate_w_k: float,
+    seconds: float,
+    air_c: float,
+    forward: bool,
+) -> float:
+    """Run the loop for a time, or until the tank reaches its limit. Returns the heat that the collector gave."""
+    tank_k = _bottom_c(s, nodes) - air_c
+    if forward and trip[0] * trip[1] < 1 and _loop_k(trip, collector.idle_k, tank_k)[3] <= tank_k:
+        return 0.0  # the pipes would lose more than the collector gains
+    if forward and nodes[0] >= s.max_c - 1e-6:
+        tally[STAGNANT_S] += seconds
+        return 0.0
+    for i in range(len(nodes)):
+        before[i] = nodes[i]
+    met_c = _exchange(s, nodes, trip, rate_w_k, seconds, collector.idle_k, air_c, forward)
+    _settle(nodes)
+    share = 1.0
+    if forward and nodes[-1] > s.max_c:
+        share = min(max(s.max_c - before[-1], 0.0) / max(nodes[-1] - before[-1], 1e-12), 1.0)
+        for i in range(len(nodes)):
+            nodes[i] = before[i] + share * (nodes[i] - before[i])
+        tally[STAGNANT_S] += (1 - share) * seconds
+    leaving, inlet, outlet, arriving = _loop_k(trip, collector.idle_k, met_c - air_c)
+    moved_j_k = rate_w_k * seconds * share
+    tally[COLLECTED] += moved_j_k * (outlet - inlet)
+    tally[PIPE_LOSS] += moved_j_k * (leaving - inlet + outlet - arriving)
+    tally[FLOW_J_K] += moved_j_k if forward else -moved_j_k
+    tally[REVERSE] += 0.0 if forward else moved_j_k * (leaving - arriving)
+    return moved_j_k * (outlet - inlet)
 
 
 @compiled
 def _charge(
-    s: System, nodes: Floats, before: Floats, state: Floats, tally: Floats, seconds: float, gain_w_m2: float,
-    loss_w_m2k: float, air_c: float,
-) -> None:  # fmt: skip
+    s: System,
+    nodes: Floats,
+    before: Floats,
+    state: Floats,
+    tally: Floats,
+    seconds: float,
+    gain_w_m2: float,
+    loss_w_m2k: float,
+    air_c: float,
+) -> None:
     """One step of the collector loop, whatever drives it."""
-    sensed = max(s.heated_nodes, 1)
-    tank_c, plate_k = nodes[:sensed].sum() / sensed, state[COLLECTOR_C] - air_c
+    tank_c, plate_k = _bottom_c(s, nodes), state[COLLECTOR_C] - air_c
     # The curve's a2 is taken at the plate's last temperature, but no hotter than a working plate is.
     loss_w_m2k += s.a2_w_m2k2 * max(min(plate_k, tank_c - air_c + 15), 0.0)
     inertia_w_m2k = s.collector_j_m2k / seconds
     holding_w_m2k = loss_w_m2k + inertia_w_m2k
     idle_k = (gain_w_m2 + inertia_w_m2k * plate_k) / holding_w_m2k
     collector = Collector(idle_k, holding_w_m2k * s.area_m2, loss_w_m2k * s.area_m2)
-    forward, rate_w_k = idle_k > tank_c - air_c, 0.0
-    if s.pumped_w_k > 0:
-        rate_w_k = _pumped_w_k(s, collector, tank_c - air_c) if gain_w_m2 > 0 else 0.0
-    elif forward or not s.one_way:
+    given_j, forward = 0.0, idle_k > tank_c - air_c
+    left_s = seconds if s.pumped_w_k > 0 and forward else 0.0
+    state[PUMP_RUNNING] *= forward
+    while left_s > 1e-6:
+        trip = _round_trip(s, collector, s.pumped_w_k, forward)
+        rate_w_k, share, change_k = _control(s, collector, trip, _bottom_c(s, nodes) - air_c, state[PUMP_RUNNING] > 0)
+        state[PUMP_RUNNING] = share == 1 and rate_w_k == s.pumped_w_k
+        if rate_w_k <= 0:
+            break
+        if rate_w_k < s.pumped_w_k:
+            trip = _round_trip(s, collector, rate_w_k, forward)
+        span_s = left_s
+        if not s.heated_nodes and nodes[-1] > air_c + change_k:  # look again before warm water reaches the sensor
+            cool = 0
+            while nodes[cool] <= air_c + change_k:
+                cool += 1
+            span_s = min(max(0.4 * cool * s.node_j_k / (rate_w_k * share), SHORTEST_RUN_S), left_s)
+        given_j += _circulate(s, nodes, before, tally, collector, trip, rate_w_k, span_s * share, air_c, forward)
+        left_s -= span_s
+    if s.pumped_w_k == 0 and (forward or not s.one_way):
         tank_c = tank_c if forward or s.heated_nodes else nodes[s.return_node]
-        rate_w_k = _natural_w_k(s, collector, forward, air_c, tank_c, nodes)
-    if rate_w_k > 1e-6 * s.area_m2:
-        trip = _round_trip(s, collector, rate_w_k, forward)
-        if not forward or _loop_k(trip, idle_k, tank_c - air_c)[3] > tank_c - air_c:  # never at a loss to the pipes
-            for i in range(len(nodes)):
-                before[i] = nodes[i]
-            met_c = _exchange(s, nodes, trip, rate_w_k, seconds, idle_k, air_c, forward)
-            _settle(nodes)
-            share = 1.0  # of the step, before the tank reached its limit
-            if forward and nodes[-1] > s.max_c:
-                share = max(s.max_c - before[-1], 0.0) / max(nodes[-1] - before[-1], 1e-12)
-                for i in range(len(nodes)):
-                    nodes[i] = before[i] + share * (nodes[i] - before[i])
-                tally[STAGNANT_S] += (1 - share) * seconds
-            leaving, inlet, outlet, arriving = _loop_k(trip, idle_k, met_c - air_c)
-            moved_j_k = rate_w_k * seconds * share
-            tally[COLLECTED] += moved_j_k * (outlet - inlet)
-            tally[PIPE_LOSS] += moved_j_k * (leaving - inlet + outlet - arriving)
-            tally[FLOW_J_K] += moved_j_k if forward else -moved_j_k
-            tally[REVERSE] += 0.0 if forward else moved_j_k * (leaving - arriving)
-            tally[PUMP_S] += moved_j_k / s.pumped_w_k if s.pumped_w_k > 0 else 0.0
-            idle_k -= share * rate_w_k * (outlet - inlet) / collector.holding_w_k
-    state[COLLECTOR_C] = air_c + idle_k
+        natural_w_k = _natural_w_k(s, collector, forward, air_c, tank_c, nodes)
+        if natural_w_k > 0:
+            trip = _round_trip(s, collector, natural_w_k, forward)
+            given_j += _circulate(s, nodes, before, tally, collector, trip, natural_w_k, seconds, air_c, forward)
+    state[COLLECTOR_C] = air_c + idle_k - given_j / (collector.holding_w_k * seconds)
 
 
 @compiled
@@ -336,13 +438,16 @@ def _heat(s: System, nodes: Floats, most_j: float) -> float:
 
 
 @compiled
-def _stand(s: System, nodes: Floats, cooled: Floats, conducted: float, room_c: float) -> float:
+def _stand(s: System, nodes: Floats, node_ua_w_k: Floats, seconds: float, room_c: float) -> float:
     """Loss through the skin, and conduction down the stack. Returns the heat lost."""
     lost_k = from_below_k = 0.0
+    per_w_k = seconds / s.node_j_k
+    conducted = min(s.conduction_w_k * per_w_k, 0.25)
     for i in range(len(nodes)):
         upward_k = conducted * (nodes[i] - nodes[i + 1]) if i + 1 < len(nodes) else 0.0
         mixed_c = nodes[i] + from_below_k - upward_k
-        drop_k = cooled[i] * (mixed_c - room_c)
+        units = min(node_ua_w_k[i] * per_w_k, 1.0)
+        drop_k = units * (1 - units / 2) * (mixed_c - room_c)
         nodes[i], from_below_k = mixed_c - drop_k, upward_k
         lost_k += drop_k
     _settle(nodes)
@@ -351,33 +456,41 @@ def _stand(s: System, nodes: Floats, cooled: Floats, conducted: float, room_c: f
 
 @compiled
 def run_hours(
-    s: System, hours: Hours, node_ua_w_k: Floats, steps_per_hour: int, first: int, end: int, nodes: Floats, state: Floats,
-    tallies: Floats, trace: Floats,
-) -> None:  # fmt: skip
+    s: System,
+    hours: Hours,
+    node_ua_w_k: Floats,
+    steps_per_hour: int,
+    first: int,
+    end: int,
+    nodes: Floats,
+    state: Floats,
+    tallies: Floats,
+    trace: Floats,
+    before: Floats,
+) -> None:
     """Advance `nodes` and `state` from hour `first` to `end`.
 
     `tallies` has a row for every hour of the year, or one for them all. `trace`, unless it is empty, gets each hour's
-    node temperatures and then the collector's. Hours with no sun take a third as many steps.
+    node temperatures and then the collector's. `before` is scratch space as long as `nodes`. An hour with no sun
+    and little draw takes a quarter as many steps.
     """
-    before = np.empty_like(nodes)
-    dark_steps = max(steps_per_hour // 3, 1)
-    lit_cooled = -np.expm1(-node_ua_w_k * 3600 / steps_per_hour / s.node_j_k)
-    dark_cooled = -np.expm1(-node_ua_w_k * 3600 / dark_steps / s.node_j_k)
-    tally = np.zeros(TALLIES)
     for hour in range(first, end):
+        tally = tallies[hour if len(tallies) > 1 else 0]
         gain_w_m2, mains_c = hours.gain_w_m2[hour], hours.mains_c[hour]
-        steps = steps_per_hour if gain_w_m2 > 0 else dark_steps
+        busy = gain_w_m2 > 0 or hours.draw_w_k[hour] * 3600 > s.node_j_k * len(nodes) / 10
+        steps = steps_per_hour if busy else max(steps_per_hour // 4, 1)
         seconds = 3600 / steps
-        conducted = min(s.conduction_w_k * seconds / s.node_j_k, 0.25)
         tap_j_k, ring_j = hours.draw_w_k[hour] * seconds, hours.ring_w[hour] * seconds
         wanted_j = tap_j_k * (s.tap_c - mains_c) + ring_j
         heater_j = s.heater_w * seconds * hours.heater_on[hour]
-        for _ in range(steps):
+        standing_s = 0.0
+        for step in range(steps):
             _charge(s, nodes, before, state, tally, seconds, gain_w_m2, hours.loss_w_m2k[hour], hours.air_c[hour])
             given_j = _draw(s, nodes, tap_j_k, mains_c) + (_feed_ring(s, nodes, ring_j) if ring_j > 0 else 0.0)
-            tally[TANK_LOSS] += _stand(
-                s, nodes, lit_cooled if gain_w_m2 > 0 else dark_cooled, conducted, hours.room_c[hour]
-            )
+            standing_s += seconds
+            if step % 4 == 3 or step == steps - 1:  # losses are slow, so they are taken every few steps
+                tally[TANK_LOSS] += _stand(s, nodes, node_ua_w_k, standing_s, hours.room_c[hour])
+                standing_s = 0.0
             short_j = wanted_j - given_j
             if s.heater_node >= 0:
                 tally[BACKUP] += _heat(s, nodes, heater_j)
@@ -389,11 +502,8 @@ def run_hours(
                 state[SECOND_TANK_SHORT_J] = min(short_j - heated_j, s.second_tank_j)
                 short_j -= heated_j + state[SECOND_TANK_SHORT_J]
             tally[UNMET] += short_j
-            tally[DELIVERED] += given_j
             tally[UNMET_S] += seconds if short_j > COLD_TAP_SHARE * wanted_j > 0 else 0.0
-        if len(tallies) > 1 or hour == end - 1:
-            tallies[hour % len(tallies)] += tally
-            tally[:] = 0
         if len(trace):
-            trace[hour, :-1] = nodes
+            for i in range(len(nodes)):
+                trace[hour, i] = nodes[i]
             trace[hour, -1] = state[COLLECTOR_C]

@@ -16,7 +16,7 @@ from engine.simulation.notices import notices
 from engine.simulation.result import Balance, HourlySeries, Simulation
 from engine.year import DAYS_IN_MONTH, HOURS, Floats, monthly_sums
 
-STEPS_PER_HOUR = 6
+STEPS_PER_HOUR = 4
 SETTLING_HOURS = 14 * 24  # the year's last days are run first, so that January starts with a real tank
 J_PER_KWH = 3.6e6
 
@@ -26,22 +26,19 @@ class Year:
 
     def __init__(self, design: Design, steps_per_hour: int = STEPS_PER_HOUR) -> None:
         self.system, self.hours = assembly.system(design), assembly.hours(design)
+        pump_w = (design.loop.pump.power_w or 0) if design.loop.pump else 0
+        self.pump_kwh_per_j_k = pump_w and pump_w / self.system.pumped_w_k / J_PER_KWH  # of the flow that it moves
         self._setup = (self.system, self.hours, assembly.node_ua_w_k(design), steps_per_hour)
         self.nodes = np.full(design.tank.nodes, min(self.hours.mains_c[0], design.tank.max_c))
-        self.state = np.array([self.hours.air_c[-SETTLING_HOURS], 0.0])
+        self.state = np.array([self.hours.air_c[-SETTLING_HOURS], 0.0, 0.0])
         self.advance(HOURS - SETTLING_HOURS, HOURS, np.zeros((1, kernel.TALLIES)))
 
     def advance(self, first: int, end: int, tallies: Floats, trace: Floats | None = None) -> None:
-        kernel.run_hours(
-            *self._setup, first, end, self.nodes, self.state, tallies, np.empty((0, 0)) if trace is None else trace
-        )
+        trace, scratch = np.empty((0, 0)) if trace is None else trace, np.empty_like(self.nodes)
+        kernel.run_hours(*self._setup, first, end, self.nodes, self.state, tallies, trace, scratch)
 
     def stored_j(self) -> float:
         return float(self.nodes.sum() * self.system.node_j_k - self.state[kernel.SECOND_TANK_SHORT_J])
-
-
-def pump_w(design: Design) -> float:
-    return (design.loop.pump.power_w or 0) if design.loop.pump else 0
 
 
 def simulate(design: Design, *, steps_per_hour: int = STEPS_PER_HOUR) -> Simulation:
@@ -82,7 +79,7 @@ def simulate_hourly(
         "recirculation_kwh": year.hours.ring_w / 1000,
         "reverse_flow_kwh": kwh[kernel.REVERSE],
         "unmet_kwh": kwh[kernel.UNMET],
-        "pump_kwh": kwh[kernel.PUMP_S] * pump_w(design),
+        "pump_kwh": tallies[:, kernel.FLOW_J_K] * year.pump_kwh_per_j_k,
         "stagnation_hours": tallies[:, kernel.STAGNANT_S] / 3600,
         "frost_hours": frosty & (loop.kind != "drainback"),
         "unmet_hours": tallies[:, kernel.UNMET_S] / 3600,

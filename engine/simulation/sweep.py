@@ -19,7 +19,7 @@ from engine.rating import mean_rating
 from engine.results import Result
 from engine.simulation import kernel
 from engine.simulation.assembly import collector_hours
-from engine.simulation.run import J_PER_KWH, Year, pump_w
+from engine.simulation.run import J_PER_KWH, Year
 from engine.text import say
 from engine.year import HOURS
 
@@ -78,7 +78,8 @@ def evaluate(designs: Iterable[Design], progress: Callable[[int], None] | None =
 
 def _candidate(design: Design, demand_kwh: float) -> Candidate:
     design, tallies = complete(design), np.zeros((1, kernel.TALLIES))
-    Year(design).advance(0, HOURS, tallies)
+    year = Year(design)
+    year.advance(0, HOURS, tallies)
     tally = tallies[0].tolist()
     backup_kwh = max(tally[kernel.BACKUP] + tally[kernel.UNMET], 0) / J_PER_KWH
     return Candidate(
@@ -88,7 +89,7 @@ def _candidate(design: Design, demand_kwh: float) -> Candidate:
         solar_fraction=1 - backup_kwh / demand_kwh,
         demand_kwh=demand_kwh,
         backup_kwh=backup_kwh,
-        pump_kwh=tally[kernel.PUMP_S] * pump_w(design) / J_PER_KWH,
+        pump_kwh=tally[kernel.FLOW_J_K] * year.pump_kwh_per_j_k,
         stagnation_hours=tally[kernel.STAGNANT_S] / 3600,
     )
 

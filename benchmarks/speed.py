@@ -1,0 +1,84 @@
+"""Times a simulated year, and a sweep, beside NREL SAM's `Swh` on the same system and weather in the same run."""
+
+import argparse
+import resource
+import statistics
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import PySAM.Swh
+
+from engine.design.water import Design
+from engine.files import read_design
+from engine.simulation.run import simulate
+from engine.simulation.sweep import sweep
+
+
+def median_ms(action: Callable[[], object], repeats: int) -> float:
+    action()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        times.append(1000 * (time.perf_counter() - start))
+    return statistics.median(times)
+
+
+def sam_model(design: Design) -> Any:
+    """SAM is handed the weather in memory, so that neither side is timed reading a file."""
+    site, hourly = design.site, design.site.hourly
+    assert hourly is not None
+    days = [
+        (month + 1, day + 1)
+        for month, n in enumerate((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31))
+        for day in range(n)
+    ]
+    model = PySAM.Swh.default("SolarWaterHeatingNone")
+    model.SolarResource.solar_resource_data = {
+        **{"lat": site.latitude_deg, "lon": site.longitude_deg, "tz": site.utc_offset_h, "elev": site.altitude_m},
+        **{"year": [2001] * 8760, "minute": [30] * 8760, "hour": list(range(24)) * 365},
+        "month": [month for month, _ in days for _ in range(24)],
+        "day": [day for _, day in days for _ in range(24)],
+        **{"gh": hourly.ghi_w_m2, "dn": hourly.dni_w_m2, "df": hourly.dhi_w_m2},
+        **{"tdry": hourly.ambient_c, "wspd": hourly.wind_m_s},
+    }
+    collector = design.collector
+    model.SWH.assign(
+        {
+            **{"FRta": collector.eta0, "FRUL": collector.a1_w_m2k, "area_coll": collector.area_m2},
+            **{
+                "ncoll": design.array.count,
+                "tilt": design.array.tilt_deg,
+                "V_tank": design.storage_l / 1000,
+                "sky_model": 2,
+            },
+        }
+    )
+    return model
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("design", nargs="?", type=Path, default=Path("../shared/cases/direct-pumped.json"))
+    design = read_design(parser.parse_args().design)
+    sam_ms = median_ms(sam_model(design).execute, 9)
+    print(f"SAM's year: {sam_ms:.1f} ms")
+    year_ms = median_ms(lambda: simulate(design), 25)
+    print(f"A warm year: {year_ms:.2f} ms, {sam_ms / year_ms:.1f} times faster")
+    for tank_step_l, repeats in ((100, 3), (10, 1)):
+        tanks_l = range(100, 1100, tank_step_l)
+        count = 100 * len(tanks_l)
+        each_ms = (
+            median_ms(
+                lambda t=tanks_l: sweep(design, counts=range(1, 11), tanks_l=t, tilts_deg=range(10, 56, 5)), repeats
+            )
+            / count
+        )  # type: ignore[misc]
+        print(f"A sweep of {count}: {each_ms:.2f} ms a candidate, 1/{sam_ms / each_ms:.0f} of SAM's year")
+    print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
