@@ -20,7 +20,7 @@ from engine.year import DAYS_IN_MONTH, HOURS, MONTH_OF_DAY, MONTH_OF_HOUR, Float
 DULLEST_DAY = 0.05  # of the light above the atmosphere
 TROPICAL_SPREAD = 0.65
 CLEAREST_HOUR = 0.88
-DAY_TO_DAY, HOUR_TO_HOUR, WARMTH_DAY_TO_DAY = 0.3, 0.6, 0.7  # lag-one correlations
+DAY_TO_DAY, HOUR_TO_HOUR, WARMTH_DAY_TO_DAY = 0.5, 0.6, 0.7  # lag-one correlations
 
 
 def synthetic_year(

@@ -5,6 +5,7 @@ import math
 from engine.climate.mains import monthly_mains_c
 from engine.climate.weather import coldest_c
 from engine.constants import WATER_KWH_L_K
+from engine.design.backup import Backup
 from engine.design.loop import Exchanger, Fittings, Loop, Pipe, Pump
 from engine.design.water import Design
 from engine.hydraulics import exchanger as exchangers
@@ -22,6 +23,7 @@ MOST_MM_PER_M, MOST_NATURAL_MM_PER_M, MOST_M_S, LEAST_NATURAL_BORE_MM = 40, 0.6,
 RELIEF_VALVES_BAR = (1.5, 2.5, 3.0, 4.0, 6.0)
 INSULATION_MM = (9, 13, 19, 25, 32, 40, 50, 60)
 USUAL_INSULATION_MM = 19
+THERMOSTAT_ABOVE_TAP_K = 3
 REHEAT_H = 6.25  # the backup heats a whole day's water in this time
 
 
@@ -44,15 +46,18 @@ def complete(design: Design) -> Design:
     design = _with(
         design, vessel_l=_given(loop.vessel_l, standard_size_l(required_l) if required_l else 0), pump=_pump(design)
     )
-    backup = design.backup.model_copy(update={"power_kw": design.backup.power_kw or _backup_kw(design)})
-    return design.model_copy(update={"backup": backup})
+    return design.model_copy(update={"backup": _backup(design)})
+
+
+def coldest_rise_k(design: Design) -> float:
+    return max(design.demand.temperature_c - float(monthly_mains_c(design.site).min()), 0)
 
 
 def daily_heat_kwh(design: Design) -> float:
     """The busiest day's draw at the coldest mains."""
     demand = design.demand
     litres = demand.litres_per_day * max(demand.weekday_factors or [1]) * max(demand.monthly_factors or [1])
-    return litres * WATER_KWH_L_K * max(demand.temperature_c - float(monthly_mains_c(design.site).min()), 0)
+    return litres * WATER_KWH_L_K * coldest_rise_k(design)
 
 
 def backup_needed_kw(design: Design) -> float:
@@ -81,10 +86,17 @@ def _with(design: Design, **sizes: object) -> Design:
     return design.model_copy(update={"loop": design.loop.model_copy(update=sizes)})
 
 
-def _backup_kw(design: Design) -> float | None:
-    """A heater in line is taken to meet any draw, unless its power is given."""
-    stored = design.backup.position in {"tank", "second_tank"}
-    return max(math.ceil(2 * backup_needed_kw(design)) / 2, 1.5) if stored else None
+def _backup(design: Design) -> Backup:
+    """A heater in line has nothing to size: it is taken to meet any draw, unless its power is given."""
+    backup, demand = design.backup, design.demand
+    if backup.position not in {"tank", "second_tank"}:
+        return backup
+    sizes = {
+        "power_kw": backup.power_kw or max(math.ceil(2 * backup_needed_kw(design)) / 2, 1.5),
+        "thermostat_c": backup.thermostat_c or demand.temperature_c + THERMOSTAT_ABOVE_TAP_K,
+        "second_tank_l": backup.second_tank_l or max(demand.litres_per_day / 2, 50),
+    }
+    return backup.model_copy(update=sizes)
 
 
 def _exchanger(design: Design, given: Exchanger) -> Exchanger:

@@ -30,7 +30,6 @@ from engine.year import HOURS, Floats
 
 WATER_CONDUCTIVITY_W_MK = 0.62
 HEATED_SHARE = {"coil": 0.3, "jacket": 0.5}  # our assumption of how much of the tank, from the bottom, each one warms
-THERMOSTAT_ABOVE_TAP_K = 3
 PLANT_ROOM_C = 20  # where a second tank stands
 
 
@@ -82,7 +81,7 @@ def node_ua_w_k(design: Design) -> Floats:
 def system(design: Design) -> System:
     tank, loop, backup, collector = design.tank, design.loop, design.backup, design.collector
     height_m, levels, pipes = tank_shape(tank).height_m, heights(design), loop.pipes or ()
-    thermostat_c = min(backup.thermostat_c or design.demand.temperature_c + THERMOSTAT_ABOVE_TAP_K, tank.max_c)
+    thermostat_c = min(backup.thermostat_c or 0, tank.max_c)
     heated = HEATED_SHARE.get(loop.exchanger.kind, 0) if loop.exchanger else 0
     # A pumped return enters at the top, or below a heater so as not to stir the water that it keeps hot.
     heater_node = min(int(backup.height * tank.nodes), tank.nodes - 1) if backup.position == "tank" else -1
@@ -142,12 +141,8 @@ def _buoyancy(design: Design) -> tuple[float, float, float, float, float]:
     return low - 60 * d2, d2, fast_pa / fast - f2 * fast, f2, thinning
 
 
-def second_tank_l(design: Design) -> float:
-    return design.backup.second_tank_l or min(max(design.demand.litres_per_day / 2, 50), 500_000)
-
-
 def _second_tank(design: Design, thermostat_c: float) -> tuple[float, float]:
     """A perfectly stratified store: the heat that it can lend above the mains, and its standing loss."""
-    volume_l = second_tank_l(design)
+    volume_l = design.backup.second_tank_l or 0
     lends_j = volume_l * WATER_J_L_K * max(thermostat_c - float(hourly_mains_c(design.site).mean()), 0)
     return lends_j, tank_ua_w_k(Tank(volume_l=volume_l), design.site) * max(thermostat_c - PLANT_ROOM_C, 0)

@@ -474,10 +474,11 @@ def run_hours(
     node temperatures and then the collector's. `before` is scratch space as long as `nodes`. An hour with no sun
     and little draw takes a quarter as many steps.
     """
+    reverses = s.pumped_w_k == 0 and not s.one_way and s.tank_bottom_m < s.collector_top_m
     for hour in range(first, end):
         tally = tallies[hour if len(tallies) > 1 else 0]
         gain_w_m2, mains_c = hours.gain_w_m2[hour], hours.mains_c[hour]
-        busy = gain_w_m2 > 0 or hours.draw_w_k[hour] * 3600 > s.node_j_k * len(nodes) / 10
+        busy = gain_w_m2 > 0 or reverses or hours.draw_w_k[hour] * 3600 > s.node_j_k * len(nodes) / 10
         steps = steps_per_hour if busy else max(steps_per_hour // 4, 1)
         seconds = 3600 / steps
         tap_j_k, ring_j = hours.draw_w_k[hour] * seconds, hours.ring_w[hour] * seconds

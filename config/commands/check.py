@@ -1,0 +1,28 @@
+import argparse
+
+from config.console import add_design_arguments, print_json, print_table
+from engine.text import say
+
+HELP = say(
+    "Size the tank, loop and vessel, and check the design.", "Dimensiona tanque, circuito y vaso, y revisa el diseño."
+)
+LEVELS = {"error": say("Error", "Error"), "warning": say("Warning", "Aviso"), "info": say("Note", "Nota")}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_design_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from engine.files import read_design
+    from engine.hydraulics.check import check
+
+    result = check(read_design(args.design))
+    if args.json:
+        print_json(result, args.lang)
+        return
+    print_table([[size.label, (size.value, f".{size.decimals}f"), size.unit] for size in result.sizes], args.lang)
+    print_table([[(part.quantity, "g"), part.unit, part.description] for part in result.bill], args.lang)
+    line = "{level} [{code}] {message} {advice} ({source})"
+    for found in result.findings:
+        print(say(line, line, **dict(found) | {"level": LEVELS[found.level]}).in_language(args.lang))
