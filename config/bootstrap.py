@@ -8,13 +8,48 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+import django
+from django.db import DatabaseError, connection
+
 from config import environment
+from engine.errors import InputError
+from engine.text import say
 
 
 def prepare() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     folder = environment.data_dir()
+    try:
+        _fill(folder)
+    except OSError as error:
+        message = say(
+            "Cannot write to the data folder {folder}: {cause}. Set HELIODRAFT_DATA_DIR to another.",
+            "No se puede escribir en la carpeta de datos {folder}: {cause}. Indique otra en HELIODRAFT_DATA_DIR.",
+            folder=str(folder),
+            cause=error.strerror,
+        )
+        raise InputError(message) from None
+
+
+def open_database() -> None:
+    """Start Django for a command that needs the database."""
+    prepare()
+    django.setup()
+    try:
+        connection.ensure_connection()
+    except DatabaseError as error:
+        message = say(
+            "Cannot open the database {name}: {cause}",
+            "No se puede abrir la base de datos {name}: {cause}",
+            name=str(connection.settings_dict["NAME"]),
+            cause=str(error),
+        )
+        raise InputError(message) from None
+
+
+def _fill(folder: Path) -> None:
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    tempfile.TemporaryFile(dir=folder).close()  # a folder that is already filled may have become read-only
     (folder / "queue").mkdir(exist_ok=True)
     (folder / "static").mkdir(exist_ok=True)
     if not environment.secret_key():

@@ -1,9 +1,8 @@
 """Django's settings. docs/deployment.md lists the environment variables."""
 
-import os
 from typing import Any
+from urllib.parse import urlsplit
 
-import dj_database_url
 import django_stubs_ext
 
 from config import environment
@@ -13,7 +12,32 @@ django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Project] ru
 DATA_DIR = environment.data_dir()
 SECRET_KEY = environment.secret_key()
 DEBUG = environment.flag("HELIODRAFT_DEBUG")
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+PUBLIC_URL = environment.public_url()
+LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+ALLOWED_HOSTS = [*LOOPBACK_HOSTS, *environment.named_hosts()]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+
+HTTPS = PUBLIC_URL.startswith("https:")
+TRUSTED_PROXY = environment.text("HELIODRAFT_TRUSTED_PROXY", "127.0.0.1" if HTTPS else "")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
+SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc or None
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+SECURE_HSTS_SECONDS = int(environment.number("HELIODRAFT_HSTS_S", 30 * 24 * 3600)) if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+
+EMAIL_HOST = environment.text("HELIODRAFT_MAIL_HOST")
+MAIL_CONFIGURED = bool(EMAIL_HOST)
+_mail_security = environment.choice("HELIODRAFT_MAIL_SECURITY", "starttls", "tls", "none")
+EMAIL_USE_TLS, EMAIL_USE_SSL = _mail_security == "starttls", _mail_security == "tls"
+EMAIL_PORT = int(environment.number("HELIODRAFT_MAIL_PORT", {"starttls": 587, "tls": 465, "none": 25}[_mail_security]))
+EMAIL_HOST_USER = environment.text("HELIODRAFT_MAIL_USER")
+EMAIL_HOST_PASSWORD = environment.text("HELIODRAFT_MAIL_PASSWORD")
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text(
+    "HELIODRAFT_MAIL_FROM",
+    EMAIL_HOST_USER if "@" in EMAIL_HOST_USER else f"heliodraft@{urlsplit(PUBLIC_URL).hostname or 'localhost'}",
+)
 
 INSTALLED_APPS = [
     "projects.accounts",
@@ -77,23 +101,14 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "projects.common.rendering.FormRenderer"
 
-DATABASES: dict[str, Any] = {
-    "default": dj_database_url.parse(os.environ["DATABASE_URL"], conn_max_age=60, conn_health_checks=True)
-    if os.environ.get("DATABASE_URL")
-    else {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "heliodraft.sqlite3",
-        "CONN_MAX_AGE": 60,
-        # IMMEDIATE makes a writer wait its turn, where the default would fail on upgrading a read lock.
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"},
-    }
-}
+DATABASES: dict[str, Any] = {"default": environment.database()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "designs:home"
 LOGOUT_REDIRECT_URL = "accounts:login"
+PASSWORD_RESET_TIMEOUT = 3600
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
@@ -133,10 +148,10 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-PVGIS_URL = os.environ.get("HELIODRAFT_PVGIS_URL", "https://re.jrc.ec.europa.eu/api/v5_3/")
-NASA_POWER_URL = os.environ.get("HELIODRAFT_NASA_POWER_URL", "https://power.larc.nasa.gov/api/")
+PVGIS_URL = environment.text("HELIODRAFT_PVGIS_URL", "https://re.jrc.ec.europa.eu/api/v5_3/")
+NASA_POWER_URL = environment.text("HELIODRAFT_NASA_POWER_URL", "https://power.larc.nasa.gov/api/")
 
-REDIS_URL = os.environ.get("REDIS_URL")
+REDIS_URL = environment.text("REDIS_URL")
 CELERY_BROKER_URL = REDIS_URL or "filesystem://"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"socket_timeout": 2, "socket_connect_timeout": 1, "max_retries": 0}
@@ -148,7 +163,7 @@ CELERY_BROKER_TRANSPORT_OPTIONS = (
         "polling_interval": 0.05,
     }
 )
-WORKER_SILENCE_S = float(os.environ.get("HELIODRAFT_WORKER_SILENCE_S", 20))  # after which its jobs go to another
+WORKER_SILENCE_S = environment.number("HELIODRAFT_WORKER_SILENCE_S", 20)  # after which its jobs go to another
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False  # the job's row is the record, and the worker finds it without a message

@@ -30,8 +30,10 @@ class CompanyMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: Any) -> HttpResponse:
-        request.membership = _membership(request)
+        memberships = _memberships(request)
+        request.membership = memberships[0] if memberships else None
         request.company = request.membership.company if request.membership else None
+        request.other_companies = [each.company for each in memberships[1:]]
         try:
             match = resolve(request.path_info)
         except Resolver404:
@@ -55,9 +57,10 @@ class CompanyMiddleware:
             raise PermissionDenied(_("Your role is read-only."))
 
 
-def _membership(request: HttpRequest) -> Membership | None:
+def _memberships(request: HttpRequest) -> list[Membership]:
+    """The one that the user has switched to comes first, and otherwise their oldest."""
     if not request.user.is_authenticated:
-        return None
-    memberships = list(request.user.memberships.select_related("company").order_by("pk"))
-    chosen = [each for each in memberships if each.company_id == request.session.get(SESSION_KEY)]
-    return next(iter(chosen or memberships), None)
+        return []
+    chosen = request.session.get(SESSION_KEY)
+    memberships = request.user.memberships.select_related("company")
+    return sorted(memberships, key=lambda each: (each.company_id != chosen, each.pk))

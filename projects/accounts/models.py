@@ -1,8 +1,12 @@
+import secrets
+from datetime import datetime, timedelta
 from typing import Any, ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.models import PermissionsMixin
 from django.db import models
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from projects.accounts.scope import ScopedManager, ScopeError, current_company, is_lifted
@@ -66,6 +70,8 @@ class Membership(models.Model):
     role = models.CharField(_("Role"), max_length=20, choices=Role)
 
     class Meta:
+        verbose_name = _("member")
+        verbose_name_plural = _("members")
         constraints = [models.UniqueConstraint(fields=["user", "company"], name="one_membership")]
 
     def __str__(self) -> str:
@@ -97,3 +103,45 @@ class CompanyRow(models.Model):
         elif not is_lifted() and self.company_id != current_company().pk:
             raise ScopeError("The row belongs to another company")
         super().save(*args, **kwargs)
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+class Invitation(CompanyRow):
+    """A link that lets one address join, once. It ends with its sender's ownership, since they have seen it."""
+
+    LIFETIME = timedelta(days=7)
+
+    email = models.EmailField(_("Email"))
+    role = models.CharField(_("Role"), max_length=20, choices=Membership.Role)
+    sender = models.ForeignKey(Membership, models.CASCADE, related_name="+")
+    token = models.CharField(max_length=64, unique=True, default=new_token, editable=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["company", "email"], name="one_invitation")]
+
+    def __str__(self) -> str:
+        return self.email
+
+    def get_absolute_url(self) -> str:
+        return reverse("accounts:join", args=[self.token])
+
+    @property
+    def expires_at(self) -> datetime:
+        return self.created_at + self.LIFETIME
+
+    @property
+    def is_open(self) -> bool:
+        return timezone.now() < self.expires_at and self.sender.is_owner and self.sender.user.is_active
+
+
+class Attempt(models.Model):
+    """One use of something that is rationed, such as a try at a password. See `throttle`."""
+
+    key = models.CharField(max_length=64, db_index=True)
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key

@@ -1,7 +1,7 @@
 """The company whose rows a query may see.
 
-The scope is read when a query's SQL is built, not when its queryset is made. So a queryset at module level, in a form or in
-a serializer, is safe, and any query that runs with no scope raises instead of leaking.
+The scope is read when a query's SQL is built, not when its queryset is made. So a queryset at module level, in a form
+or in a serializer, is safe, and any query that runs with no scope raises instead of leaking.
 """
 
 from collections.abc import Iterator

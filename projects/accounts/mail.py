@@ -1,0 +1,25 @@
+"""Links that leave the server, and the mail that carries them."""
+
+import logging
+
+from django.conf import settings
+from django.core.mail import send_mail
+from django.http import HttpRequest
+
+logger = logging.getLogger(__name__)
+
+
+def absolute_url(request: HttpRequest, path: str) -> str:
+    """At the public address when there is one, whichever name this request used."""
+    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+
+
+def send(to: str, subject: str, body: str) -> bool:
+    """Whether the mail server took the message. Call it outside a transaction: it may wait for several seconds."""
+    if not settings.MAIL_CONFIGURED:
+        return False
+    try:
+        return bool(send_mail(" ".join(subject.split()), body, None, [to]))
+    except (OSError, ValueError) as error:  # smtplib's errors are OSErrors; an address it cannot write is a ValueError
+        logger.error("Could not send mail: %s", error)
+        return False

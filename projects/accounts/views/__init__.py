@@ -1,0 +1,1 @@
+"""Pages for getting in, for passwords, and for a company and its members."""
