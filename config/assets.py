@@ -17,8 +17,8 @@ PLOTLY_SCRIPT = "plotly.min.js"
 class PlotlyFinder(finders.BaseFinder):
     def __init__(self) -> None:
         spec = find_spec("plotly")
-        assert spec and spec.origin
-        self.storage = FileSystemStorage(Path(spec.origin).parent / "package_data")
+        assert spec is not None
+        self.storage = FileSystemStorage(Path(str(spec.origin)).parent / "package_data")
 
     def check(self, **kwargs: Any) -> list[Any]:
         return []

@@ -4,7 +4,7 @@ import re
 from html import escape
 
 _CONTROL = re.compile(r"[\x00-\x1f\ufffe\uffff]")
-FONTS = "system-ui, 'DejaVu Sans', 'Libertinus Serif', sans-serif"
+FONTS = "'Source Sans Pro', system-ui, sans-serif"
 
 
 def _safe(value: object) -> str:

@@ -12,10 +12,10 @@ import io
 import json
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from babel.messages import Catalog, extract, pofile
+from babel.messages import Catalog, pofile
 from django.utils.translation.template import templatize
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -24,11 +24,7 @@ APPS = sorted(path.parent.name for path in ROOT.glob("projects/*/__init__.py"))
 Id = str | tuple[str, str]
 Key = tuple[str | None, Id]  # the context, and the English
 
-_KEYWORDS = (
-    extract.DEFAULT_KEYWORDS
-    | {f"{name}_lazy": extract.DEFAULT_KEYWORDS[name] for name in ("gettext", "ngettext", "pgettext")}
-    | {"gettext_noop": None}
-)
+_FUNCTION = re.compile(r"_|n?p?gettext(_lazy|_noop)?")
 _STRING = r"""u?(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
 _CALL = re.compile(rf"(?<![a-z])(_|n?p?gettext)\(((?:{_STRING}(?:, ?)?)+)")
 
@@ -37,15 +33,20 @@ def used(app: str) -> Iterator[Key]:
     """The `common` app also speaks for `config` and for the templates that belong to no app."""
     scripts = [*ROOT.glob(f"projects/{app}/**/*.py"), *(ROOT.glob("config/**/*.py") if app == "common" else ())]
     for path in sorted(scripts):
-        for _, message, _, context in extract.extract("python", io.BytesIO(path.read_bytes()), _KEYWORDS):
-            yield context, message  # type: ignore[misc]
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and _FUNCTION.fullmatch(node.func.id):
+                yield from _key(node.func.id, [arg.value for arg in node.args if isinstance(arg, ast.Constant)])
     for path in sorted(ROOT.glob("templates/**/*.*")):
         folder = path.relative_to(ROOT / "templates").parts[0]
         if path.suffix in {".html", ".txt"} and (folder if folder in APPS else "common") == app:
             for function, arguments in _CALL.findall(templatize(path.read_text(encoding="utf-8"))):
-                words = list(ast.literal_eval(f"[{arguments}]"))
-                context = words.pop(0) if "p" in function else None
-                yield context, tuple(words) if len(words) > 1 else words[0]
+                yield from _key(function, ast.literal_eval(f"[{arguments}]"))
+
+
+def _key(function: str, arguments: Sequence[object]) -> Iterator[Key]:
+    if words := [argument for argument in arguments if isinstance(argument, str)]:
+        context = words.pop(0) if "pgettext" in function else None
+        yield context, (words[0], words[1]) if len(words) > 1 else words[0]
 
 
 def translated(app: str) -> dict[Key, Id]:

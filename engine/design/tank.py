@@ -9,7 +9,6 @@ from engine.design.base import Input, Name, Real, Whole
 from engine.errors import InputError
 from engine.text import say
 
-
 LOSS_KEYS = ("ua_w_k", "u_w_m2k", "standing_loss_w", "layers")
 
 

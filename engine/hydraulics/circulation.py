@@ -76,8 +76,11 @@ def pump_head_m(pump: Pump, flow_l_h: float) -> float:
 def generic_pump(flow_l_h: float, head_m: float) -> Pump:
     """The smallest class that gives the duty with a fifth to spare, or else the largest."""
     enough = (size for size in PUMP_CLASSES if size[0] * (1 - (flow_l_h / size[1]) ** 2) >= 1.2 * head_m)
-    shut_off_m, most_l_h = next(enough, PUMP_CLASSES[-1])
-    return Pump(curve=tuple((most_l_h * step / 10, shut_off_m * (1 - step**2 / 100)) for step in range(11)))
+    return class_pump(*next(enough, PUMP_CLASSES[-1]))
+
+
+def class_pump(shut_off_m: float, most_l_h: float) -> Pump:
+    return Pump(curve=tuple((most_l_h * step / 10, round(shut_off_m * (1 - step**2 / 100), 3)) for step in range(11)))
 
 
 def pump_power_w(design: Design) -> float:

@@ -44,7 +44,9 @@ def complete(design: Design) -> Design:
     design = _with(design, pipes=tuple(_pipe(design, pipe) for pipe in _runs(design)))
     required_l = vessel_duty(design).required_l if loop.is_sealed and loop.vessel_l is None else None
     design = _with(
-        design, vessel_l=_given(loop.vessel_l, standard_size_l(required_l) if required_l else 0), pump=_pump(design)
+        design,
+        vessel_l=_given(loop.vessel_l, standard_size_l(required_l) if required_l else 0) if loop.is_sealed else 0,
+        pump=_pump(design),
     )
     return design.model_copy(update={"backup": _backup(design)})
 

@@ -2,7 +2,7 @@
 
 import zlib
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 from zipfile import BadZipFile
 
 from engine.climate.mains import monthly_mains_c
@@ -114,7 +114,7 @@ def _records(content: bytes) -> Records:
     numbers = Numbers(head)
     if any(folded(row.cells[0]) == "time(utc)" for row in head):
         return formats.pvgis_csv(head, rest, numbers)
-    for start, (row, following) in enumerate(zip(head[:10], head[1:], strict=False)):  # there may be a title above
+    for start, (row, following) in enumerate(pairwise(head[:11])):  # there may be a title above
         keys = [formats.key(cell) for cell in row.cells]
         if {"latitude", "lat"} & set(keys) and len(head) > start + 24:
             return formats.sam(head[start:], rest, numbers)

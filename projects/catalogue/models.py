@@ -1,11 +1,13 @@
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from django.db import models
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from projects.accounts.models import Company
+from engine.tables.text import folded
+from projects.accounts.models import Company, CompanyRow
 from projects.accounts.scope import SharedManager
-from projects.common.paths import Json
+from projects.common.paths import Json, assign, lookup
 
 
 class Item(models.Model):
@@ -16,6 +18,11 @@ class Item(models.Model):
         TANK = "tank", _("Tank")
         KIT = "kit", _("Thermosiphon kit")
         PUMP = "pump", _("Pump")
+        PIPE = "pipe", _("Pipe")
+        INSULATION = "insulation", _("Insulation")
+        VESSEL = "vessel", _("Expansion vessel")
+        FLUID = "fluid", _("Fluid")
+        ACCESSORY = "accessory", _("Accessory")
 
     class Origin(models.TextChoices):
         CERTIFIED = "certified", _("Certified")
@@ -24,28 +31,56 @@ class Item(models.Model):
         CALCULATED = "calculated", _("Calculated in the workshop")
         TESTED = "tested", _("Tested in the workshop")
 
-    company = models.ForeignKey(Company, models.CASCADE, null=True, blank=True, related_name="+")
+    company = models.ForeignKey(Company, models.CASCADE, null=True, blank=True, related_name="+", editable=False)
     key = models.SlugField(max_length=100, blank=True, editable=False)  # of a starter item
     kind = models.CharField(_("Kind"), max_length=20, choices=Kind)
     maker = models.CharField(_("Maker"), max_length=100, blank=True)
     name = models.CharField(_("Model"), max_length=100)
-    spec = models.JSONField()  # the sections of a design that this item fills, such as {"collector": {...}}
-    origin = models.CharField(_("Origin of the figures"), max_length=20, choices=Origin)
+    name_es = models.CharField(_("Name in Spanish"), max_length=100, blank=True)
+    spec = models.JSONField(_("Figures"), default=dict, blank=True)  # the sections of a design that it fills
+    part = models.CharField(_("Part code"), max_length=60, blank=True)  # the bill of materials' line that it prices
+    origin = models.CharField(_("Origin of the figures"), max_length=20, choices=Origin, default=Origin.DATA_SHEET)
+    certificate = models.CharField(_("Certificate"), max_length=100, blank=True)
     source = models.TextField(_("Source"), max_length=1000, blank=True)
+    example_price = models.DecimalField(_("Example price, USD"), max_digits=14, decimal_places=2, null=True, blank=True)
     retired = models.BooleanField(_("Retired"), default=False)
+    search_text = models.TextField(editable=False, default="")
 
     objects: ClassVar[SharedManager["Item"]] = SharedManager()
 
     class Meta:
+        verbose_name = _("item")
+        verbose_name_plural = _("items")
         ordering = ["maker", "name"]
 
     def __str__(self) -> str:
-        return f"{self.maker} {self.name}".strip()
+        name = self.name_es if self.name_es and (get_language() or "").startswith("es") else self.name
+        return f"{self.maker} {name}".strip()
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super(Item, self.indexed()).save(*args, **kwargs)
+
+    def indexed(self) -> "Item":
+        self.search_text = folded(f"{self.maker} {self.name} {self.name_es} {self.certificate}")
+        return self
 
     def design_parts(self) -> Json:
-        """The sections of a design that this item fills."""
+        """The sections of a design that this item fills, under its name."""
         parts: Json = self.spec
-        return {
-            key: part | {"name": str(self)[:200]} if key in {"collector", "tank"} else part
-            for key, part in parts.items()
-        }
+        for path in ("collector", "tank", "loop.pump"):
+            if lookup(parts, path):
+                parts = assign(parts, f"{path}.name", str(self)[:200])
+        return parts
+
+
+class Price(CompanyRow):
+    """What an item costs a company, in its own currency."""
+
+    item = models.ForeignKey(Item, models.CASCADE, related_name="prices")
+    amount = models.DecimalField(max_digits=14, decimal_places=2)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["company", "item"], name="one_price")]
+
+    def __str__(self) -> str:
+        return f"{self.item}: {self.amount}"

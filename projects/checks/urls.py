@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from projects.checks import views
 
 app_name = "checks"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("options/<int:pk>/checks/", views.option_checks, name="option"),
+    path("options/<int:pk>/schematic.svg", views.drawing, name="schematic"),
+    path("options/<int:pk>/commissioning/", views.commissioning, name="commissioning"),
+]

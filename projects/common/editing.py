@@ -2,14 +2,15 @@
 
 import hashlib
 from collections.abc import Callable
+from copy import copy
 from datetime import timedelta
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from django import forms
-from django.db import transaction
+from django.db import IntegrityError, models, transaction
 from django.http import HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -17,6 +18,8 @@ from projects.accounts.access import Request
 from projects.common.models import ConflictError, EditedRow, Submission
 
 P = ParamSpec("P")
+Row = TypeVar("Row", bound=EditedRow)
+Stored = TypeVar("Stored", bound=models.Model)
 
 
 def once(view: Callable[Concatenate[Request, P], HttpResponse]) -> Callable[Concatenate[Request, P], HttpResponse]:
@@ -46,6 +49,12 @@ def once(view: Callable[Concatenate[Request, P], HttpResponse]) -> Callable[Conc
     return guarded
 
 
+def unsaved_copy(row: Row) -> Row:
+    twin = copy(row)
+    twin.pk, twin.version, twin._state.adding = None, 1, True
+    return twin
+
+
 def version_field() -> forms.IntegerField:
     """The version of the row that the page was drawn from. Name it `version`, and give it as an initial value."""
     return forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0, max_value=2**31 - 2)
@@ -57,14 +66,20 @@ def save_edit(form: forms.BaseForm, row: EditedRow) -> bool:
     Sending it again with the `overwrite` button, which `common/errors.html` shows, saves it over theirs.
     """
     data: Any = form.data
-    if form.cleaned_data.get("version") and "overwrite" not in data:
+    if form.cleaned_data.get("version") is not None and row.pk and "overwrite" not in data:
         row.version = form.cleaned_data["version"]
     try:
         row.save()
-    except ConflictError:
+    except (ConflictError, IntegrityError):  # the second: someone else has just made the one row of its kind
         message = _("Someone else changed this after you opened it, so your changes are not saved yet.")
         form.add_error(None, forms.ValidationError(message, code="conflict"))
         return False
     form.data = data.copy()
     form.data[form.add_prefix("version")] = row.version  # type: ignore[index]
     return True
+
+
+def posted_row(request: Request, name: str, model: type[Stored]) -> Stored:
+    """The row in scope whose key the form sent. Anything else is a 404."""
+    key = request.POST.get(name, "")
+    return get_object_or_404(model, pk=int(key) if key.isdecimal() and len(key) < 18 else None)

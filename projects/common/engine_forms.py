@@ -1,6 +1,6 @@
 """Forms over the engine's inputs. Limits and defaults come from the engine, so they are stated once."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -13,6 +13,7 @@ from engine.errors import InputError
 from projects.common.fields import NumberField
 from projects.common.numbers import for_input
 from projects.common.paths import Json, assign, lookup
+from projects.common.series import SeriesField
 
 
 @cache
@@ -26,7 +27,9 @@ def _describe(model: type[Input], path: str) -> Json:
     for key in path.split("."):
         required = key in node.get("required", ())
         node = node["items"] if key.isdigit() else node["properties"][key]
-        node = node | node.get("anyOf", [{}])[0]
+        while "anyOf" in node:  # a list, where the key takes a list or one value
+            node = dict(node)
+            node |= max(node.pop("anyOf"), key=lambda form: "items" in form)
         if "$ref" in node:
             node = root["$defs"][node["$ref"].rpartition("/")[2]]
     return node | {"required_key": required}
@@ -56,6 +59,25 @@ def number(
         "placeholder": "" if schema["required_key"] else _("auto") if default is None else _Shown(default * scale),
     }
     return _bind(NumberField(label=label, **(options | kwargs)), path, when, scale)
+
+
+def series(
+    model: type[Input], path: str, label: object, labels: Sequence[object], *, when: str = "", **kwargs: Any
+) -> Any:
+    """A box for each number of the list at `path`."""
+    options = {"required": _describe(model, path)["required_key"]} | kwargs
+    return _bind(SeriesField(labels, number(model, f"{path}.0", label), label=label, **options), path, when)
+
+
+def shown_when(condition: str, field: Any) -> Any:
+    field.when = condition
+    return field
+
+
+def invalid(error: InputError) -> forms.ValidationError:
+    """The engine's refusal, as a form's error."""
+    message = error.describe(get_language())
+    return forms.ValidationError(message[:1].upper() + message[1:])
 
 
 def choice(
@@ -102,6 +124,10 @@ class EngineForm(forms.Form):
                 value = None
             values = assign(values, path, value if value is None or scale == 1 else round(value / scale, 12))
         return values
+
+    def apply(self) -> None:
+        """On a live page: put what was typed into the row, without saving it."""
+        raise NotImplementedError
 
     def shows(self, name: str) -> bool:
         other, _equals, allowed = vars(self.fields[name]).get("when", "").partition("=")

@@ -10,9 +10,12 @@ class ConflictError(Exception):
 
 
 class EditedRow(CompanyRow):
-    """A row that two people may edit at once. Saving over a newer version raises `ConflictError`."""
+    """A row that two people may edit at once. Saving over a newer version raises `ConflictError`.
 
-    version = models.PositiveIntegerField(default=1, editable=False)
+    A save whose `update_fields` leave out the version is not checked.
+    """
+
+    version = models.PositiveIntegerField(default=0, editable=False)  # zero until it is first saved
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:
@@ -20,10 +23,11 @@ class EditedRow(CompanyRow):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         with transaction.atomic():
-            if not self._state.adding:
+            if not self._state.adding and "version" in kwargs.get("update_fields", ["version"]):
                 if not type(self).objects.filter(pk=self.pk, version=self.version).update(version=self.version + 1):
                     raise ConflictError
                 self.version += 1
+            self.version = self.version or 1
             super().save(*args, **kwargs)
 
 

@@ -1,5 +1,7 @@
 """Reads and writes nested JSON by a dotted path such as `loop.controller.on_k`."""
 
+import hashlib
+import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -31,3 +33,8 @@ def merge(*layers: Mapping[str, Any]) -> Json:
             below = merged.get(key)
             merged[key] = merge(below, value) if isinstance(below, Mapping) and isinstance(value, Mapping) else value
     return merged
+
+
+def digest(value: object) -> str:
+    """Tells whether a JSON value is the one that was seen before."""
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()

@@ -22,6 +22,11 @@ def num(value: float | Decimal | str | None, decimals: int = 0) -> str:
 
 
 @register.filter
+def exact(value: float | Decimal) -> str:
+    return numbers.for_input(value)
+
+
+@register.filter
 def percent(fraction: float | str | None, decimals: int = 0) -> str:
     if fraction is None or isinstance(fraction, str):
         return "–"

@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from projects.demand import views
 
 app_name = "demand"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("projects/<int:pk>/demand/", views.project_demand, name="project"),
+    path("projects/<int:pk>/demand/reuse/", views.reuse, name="reuse"),
+]

@@ -11,6 +11,7 @@ from projects.catalogue.models import Item
 from projects.demand.models import Demand
 from projects.designs.models import Option, Project
 from projects.designs.options import add_option
+from projects.quotes.example import price_example
 from projects.sites.models import Climate, Site
 
 DEMO_EMAIL = "demo@example.com"
@@ -46,7 +47,7 @@ def load_example() -> Project:
     )
     starter = Item.objects.filter(company=None)
     collector, tank = starter.get(key="chromagen-pa-f-line"), starter.get(key="chromagen-dc-300")
-    add_option(Option(project=project, collector=collector, tank=tank, settings=SETTINGS))
+    price_example(add_option(Option(project=project, collector=collector, tank=tank, settings=SETTINGS)))
     return project
 
 

@@ -16,9 +16,13 @@ def get_project(pk: int) -> Project:
     return get_object_or_404(Project.objects.select_related("site", "demand"), pk=pk)
 
 
-def get_option(pk: int) -> Option:
+def get_option(pk: int, **conditions: object) -> Option:
     related = ("project__site", "project__demand", "collector", "tank", "pump", "kit")
-    return get_object_or_404(Option.objects.select_related(*related), pk=pk)
+    return get_object_or_404(Option.objects.select_related(*related), pk=pk, **conditions)
+
+
+def get_hot_water_option(pk: int) -> Option:
+    return get_option(pk, project__kind=Project.Kind.HOT_WATER)
 
 
 def advance(request: Request, project: Project, *, another_option: bool = False) -> HttpResponse:

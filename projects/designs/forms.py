@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from engine.design.water import Design
 from projects.catalogue.pickers import item_field
 from projects.common.editing import version_field
-from projects.common.engine_forms import EngineForm, choice, number
+from projects.common.engine_forms import EngineForm, choice, number, shown_when
 from projects.common.fields import NumberField
 from projects.common.paths import assign, lookup
 from projects.designs.models import Option
@@ -38,11 +38,6 @@ ENERGIES = {
     "pellets": _("Pellets"),
     "heat_pump": _("Heat pump"),
 }
-
-
-def shown_when(condition: str, field: Any) -> Any:
-    field.when = condition
-    return field
 
 
 class OptionForm(EngineForm):
@@ -95,6 +90,11 @@ class HotWaterForm(OptionForm):
     )
     backup_height = number(Design, "backup.height", _("Heater's height"), percent=True, when="backup_position=tank")
     thermostat_c = number(Design, "backup.thermostat_c", _("Thermostat"), unit="°C", when=IN_A_TANK)
+    timer_from_h = number(Design, "backup.timer.from_h", _("Timer on at hour"), when=IN_A_TANK)
+    timer_to_h = number(Design, "backup.timer.to_h", _("Timer off at hour"), when=IN_A_TANK)
+    second_tank_l = number(
+        Design, "backup.second_tank_l", _("Second tank"), unit="L", when="backup_position=second_tank"
+    )
     in_series = number(Design, "array.in_series", _("Collectors in series"), when=PARTS)
     room_c = number(Design, "tank.room_c", _("Tank room"), unit="°C", placeholder=_("outdoors"))
     max_c = number(Design, "tank.max_c", _("Tank limit"), unit="°C")

@@ -4,13 +4,15 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from engine.design.tank import LOSS_KEYS
 from engine.design.water import Design
 from engine.errors import InputError
+from engine.tables.text import folded
 from engine.text import say
 from projects.catalogue.models import Item
+from projects.checks.models import Code
 from projects.common.models import EditedRow
 from projects.common.paths import Json, lookup, merge
-from engine.tables.text import folded
 from projects.demand.models import Demand
 from projects.sites.models import Site
 
@@ -99,15 +101,28 @@ class Option(EditedRow):
 
     def design(self) -> Design:
         """The value that the engine sees, without economics. Raises `InputError`."""
-        return Design.from_dict(self.design_parts() | self.project.design_parts())
+        parts = self.design_parts() | self.project.design_parts()
+        if isinstance(key := parts.get("rules"), str) and (code := Code.objects.filter(key=key).first()):
+            parts["rules"] = code.limits
+        return Design.from_dict(parts)
 
     def design_parts(self) -> Json:
+        parts = self._layered()
+        if lookup(self.settings, "tank.ua_w_k") is not None:  # a typed loss replaces however the catalogue states it
+            parts["tank"] = {key: value for key, value in parts["tank"].items() if key not in LOSS_KEYS[1:]}
+        return parts
+
+    def _layered(self) -> Json:
         if self.kit:
             kit = self.kit.design_parts()
             counts = {
                 part: {"count": (lookup(kit, f"{part}.count") or 1) * self.kit_count} for part in ("array", "tank")
             }
-            return merge(self.settings, kit, counts)
+            parts = merge(kit, self.settings, counts, {"loop": {"kind": lookup(kit, "loop.kind") or "thermosiphon"}})
+            own = lookup(kit, "loop.exchanger")
+            typed = {"area_m2": lookup(self.settings, "loop.exchanger.area_m2")}
+            parts["loop"]["exchanger"] = own and own | (typed if typed["area_m2"] else {})
+            return parts
         equipment = merge(*(item.design_parts() for item in (self.collector, self.tank, self.pump) if item))
         parts = merge(equipment, self.settings)
         if exchanger := lookup(parts, "loop.exchanger"):

@@ -1,19 +1,17 @@
 """Adds and copies options and projects."""
 
-from copy import copy as shallow_copy
 from string import ascii_uppercase
-from typing import TypeVar
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from engine.errors import InputError
 from engine.text import say
+from projects.common.editing import unsaved_copy
 from projects.common.models import EditedRow
 from projects.designs.models import Option, Project
 from projects.designs.signals import option_copied, project_copied
-
-Row = TypeVar("Row", bound=EditedRow)
 
 MOST_OPTIONS = len(ascii_uppercase)
 
@@ -33,7 +31,7 @@ def add_option(option: Option) -> Option:
 
 @transaction.atomic
 def copy_option(source: Option, into: Project | None = None) -> Option:
-    option = _unsaved(source)
+    option = unsaved_copy(source)
     option.project, option.name = (into, source.name) if into else (source.project, "")
     add_option(option)
     option_copied.send(Option, source=source, copy=option)
@@ -42,7 +40,7 @@ def copy_option(source: Option, into: Project | None = None) -> Option:
 
 @transaction.atomic
 def copy_project(source: Project) -> Project:
-    project = _unsaved(source)
+    project = unsaved_copy(source)
     project.name, project.state = _("%(name)s (copy)") % {"name": str(source)[:180]}, Project.State.DRAFT
     project.save()
     for option in source.options.all():
@@ -51,7 +49,17 @@ def copy_project(source: Project) -> Project:
     return project
 
 
-def _unsaved(row: Row) -> Row:
-    twin = shallow_copy(row)
-    twin.pk, twin.version, twin._state.adding = None, 1, True
-    return twin
+def own_copy(project: Project, part: str) -> Any:
+    """The project's `site` or `demand`, first copied if another project shares it, so that an edit changes only this one."""
+    row = getattr(project, part)
+    if row is not None and row.projects.exclude(pk=project.pk).exists():
+        row, version = unsaved_copy(row), row.version
+        row.version = version
+        row.save()
+        attach(project, part, row)
+    return row
+
+
+def attach(project: Project, part: str, row: EditedRow) -> None:
+    setattr(project, part, row)
+    project.save(update_fields=[part, "search_text", "updated_at"])

@@ -8,10 +8,10 @@ from engine.errors import InputError
 from engine.suggest import suggest
 from engine.text import say
 from projects.catalogue.models import Item
+from projects.checks.models import Code
 from projects.common.paths import lookup, merge
 from projects.designs.models import Option, Project
 
-RULES_BY_COUNTRY = {"EC": "ec-nec-hs-er", "ES": "es-cte-he4"}
 FROST_BELOW_C = 3  # a clear sky cools an absorber a few degrees below the air
 MOST_THERMOSIPHON_L_DAY = 600
 MOST_TANKS = 100
@@ -27,8 +27,8 @@ def suggested_option(project: Project) -> Option:
         "fluid": "propylene_glycol" if frost else "water",
     }
     option = Option(project=project, collector=_usual_collector(), settings={"loop": loop})
-    if project.site and (rules := RULES_BY_COUNTRY.get(project.site.country)):
-        option.settings["rules"] = rules
+    if project.site and project.site.country and (code := Code.objects.filter(country=project.site.country).first()):
+        option.settings["rules"] = code.key
     resize(option)
     return option
 
@@ -36,9 +36,9 @@ def suggested_option(project: Project) -> Option:
 def resize(option: Option) -> None:
     """Set the suggested tilt, count and tank for the option's own collector or kit."""
     start = {"array": {"count": 1, "tilt_deg": 0}, "tank": {"volume_l": 300}}
-    design = Design.from_dict(merge(start, option.design_parts()) | option.project.design_parts())
+    design = Design.from_dict(merge(start, option.design_parts(), {"rules": None}) | option.project.design_parts())
     suggestion = suggest(design)
-    sizes = {"array": {"tilt_deg": suggestion.tilt_deg, "count": suggestion.count}}
+    sizes = {"array": {"tilt_deg": suggestion.tilt_deg, "count": suggestion.count, "in_series": 1}}
     if option.kit:
         option.kit_count = min(math.ceil(suggestion.count * option.kit_count / design.array.count), MOST_TANKS)
     else:

@@ -41,7 +41,9 @@ def claim_next() -> Job | None:
     queued = Job.objects.filter(state=Job.State.QUEUED)
     while waiting := set(queued.values_list("company", flat=True).distinct()):
         lately = Job.objects.filter(company__in=waiting, started_at__gt=timezone.now() - timedelta(hours=1))
-        served = lately.values_list("company").annotate(Count("pk", filter=Q(state="running")), Max("started_at"))
+        served = lately.values_list("company").annotate(
+            running=Count("pk", filter=Q(state="running")), last=Max("started_at")
+        )
         turns = {company: (running, last.timestamp()) for company, running, last in served}
         company = min(waiting, key=lambda company: turns.get(company, (0, 0)))
         if job := queued.filter(company=company).select_related("company").order_by("priority", "pk").first():

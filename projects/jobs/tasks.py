@@ -13,6 +13,7 @@ from django.conf import settings
 from django.db import close_old_connections
 from django.utils import timezone
 
+from config.warming import warm_up_in_background
 from projects.jobs import runner
 from projects.jobs.models import Worker
 from projects.jobs.queue import wake
@@ -29,6 +30,7 @@ def work() -> None:
 
 @worker_init.connect
 def start_rounds(**kwargs: object) -> None:
+    warm_up_in_background()
     threading.Thread(target=_make_rounds, daemon=True).start()
 
 

@@ -1,29 +1,101 @@
+from functools import lru_cache
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from engine.climate.plausibility import distance_warnings
 from engine.design.site import Site as EngineSite
+from engine.results import Notice
 from projects.accounts.models import CompanyRow
 from projects.common.models import EditedRow
+from projects.common.paths import Json
+from projects.jobs.models import Job, Report
+from projects.sites import services
 
 
 class Climate(CompanyRow):
+    """Never changed once it is stored, so any number of sites may share it."""
+
     name = models.CharField(_("Name"), max_length=200)
     source = models.CharField(_("Source"), max_length=500)
     data = models.JSONField()  # {"monthly": {...}} or {"hourly": {...}}, as in a design's site
+    station = models.JSONField(null=True)  # an hourly climate's own latitude, longitude, altitude and zone
+    notices = models.JSONField(default=list)  # about how it was read
 
     def __str__(self) -> str:
         return self.name
+
+    @staticmethod
+    def fields_from(site: EngineSite, notices: tuple[Notice, ...] = ()) -> Json:
+        """What to store of a climate that a reader gave."""
+        station = [site.latitude_deg, site.longitude_deg, site.altitude_m, site.utc_offset_h]
+        return {
+            "source": site.source,
+            "data": site.model_dump(mode="json", include={"hourly", "monthly"}, exclude_none=True),
+            "station": station if site.hourly else None,
+            "notices": [notice.to_dict() for notice in notices],
+        }
+
+
+@lru_cache(32)
+def _climate_parts(pk: int, created_at: object) -> Json:
+    """Validated once, since an hourly year is large. A row's key may be used again, but not with its time."""
+    climate = Climate.objects.get(pk=pk)
+    site = EngineSite.from_dict({"latitude_deg": 0, "longitude_deg": 0, "source": climate.source} | climate.data)
+    parts = {"source": site.source} | ({"hourly": site.hourly} if site.hourly else {"monthly": site.monthly})
+    if climate.station:  # the sun must stand where it stood when the rows were measured
+        latitude_deg, longitude_deg, _altitude_m, utc_offset_h = climate.station
+        parts |= {"latitude_deg": latitude_deg, "longitude_deg": longitude_deg, "utc_offset_h": utc_offset_h}
+    return parts
 
 
 class Site(EditedRow):
     name = models.CharField(_("Name"), max_length=200)
     country = models.CharField(max_length=2, blank=True)  # ISO 3166
     values = models.JSONField()  # a design's site, less its climate
-    climate = models.ForeignKey(Climate, models.RESTRICT, null=True, related_name="sites")
+    mains_table = models.CharField(max_length=100, blank=True)  # the Spanish capital that `mains_c` was taken from
+    climate = models.ForeignKey(Climate, models.RESTRICT, null=True, blank=True, related_name="sites")
 
     def __str__(self) -> str:
         return self.name
 
     def to_engine(self) -> EngineSite:
-        climate = self.climate.data | {"source": self.climate.source} if self.climate else {}
-        return EngineSite.from_dict(self.values | climate | {"name": self.name})
+        stored = Climate.objects.filter(sites=self).values_list("pk", "created_at").first() if self.pk else None
+        return EngineSite.from_dict(self.values | (_climate_parts(*stored) if stored else {}) | {"name": self.name})
+
+    def climate_notices(self) -> tuple[Notice, ...]:
+        notices, station = Climate.objects.values_list("notices", "station").get(sites=self)
+        here = self.values["latitude_deg"], self.values["longitude_deg"], self.values.get("altitude_m", 0)
+        return (*map(Notice.model_validate, notices), *(distance_warnings(here, station[:3]) if station else ()))
+
+
+class ServiceReply(models.Model):
+    """What a public climate service sent for a place. All companies share it, so each place is asked for once."""
+
+    key = models.CharField(max_length=100, primary_key=True)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class ClimateFetch(Job):
+    site = models.ForeignKey(Site, models.CASCADE, related_name="fetches")
+    service = models.CharField(max_length=20, choices=services.NAMES)
+    replaces = models.BigIntegerField(null=True)  # the site's climate when this was asked for
+
+    def perform(self, report: Report) -> tuple[str, bytes, Json]:
+        values = self.site.values
+        place = round(values["latitude_deg"], 2), round(values["longitude_deg"], 2)  # about a kilometre
+        key = f"{self.service} {place[0]} {place[1]}"
+        cached = ServiceReply.objects.filter(key=key).first()
+        content = bytes(cached.content) if cached else services.download(self.service, *place)
+        return key, content, Climate.fields_from(*services.read(self.service, content, values))
+
+    def keep(self, outcome: Any) -> None:
+        key, content, fields = outcome
+        ServiceReply.objects.get_or_create(key=key, defaults={"content": content})
+        climate = Climate.objects.create(name=self.site.name, **fields)
+        # A climate that was chosen by hand in the meantime stays.
+        Site.objects.filter(pk=self.site_id, climate=self.replaces).update(climate=climate)

@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from projects.sites import views
 
 app_name = "sites"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("sites/", views.site_list, name="list"),
+    path("projects/<int:pk>/site/", views.project_site, name="project"),
+    path("projects/<int:pk>/site/place/", views.place, name="place"),
+    path("projects/<int:pk>/site/climate/", views.choose_climate, name="climate"),
+]

@@ -18,7 +18,14 @@ function revealErrors() {
   }
 }
 
+// A live reply can say what its form's empty fields now stand for.
+function showProposals() {
+  const shown = JSON.parse(document.querySelector("[data-placeholders]")?.dataset.placeholders ?? "{}");
+  for (const [id, value] of Object.entries(shown)) document.getElementById(id).placeholder = value;
+}
+
 function refresh() {
+  showProposals();
   applyConditions();
   revealErrors();
 }
@@ -30,6 +37,12 @@ document.addEventListener("htmx:afterSettle", refresh);
 document.addEventListener("submit", (event) => {
   const question = event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  else if (event.submitter?.name && !event.defaultPrevented && event.target.matches("[data-autosave]")) {
+    if (!unsaved && !event.target.matches(".htmx-request")) return;
+    event.preventDefault(); // a save is on its way, and it will change the form's version
+    const { name, value } = event.submitter;
+    afterSave = () => event.target.requestSubmit([...event.target.elements].find((each) => each.name === name && each.value === value));
+  }
 });
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
@@ -41,7 +54,7 @@ for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) 
 
 // A form marked data-autosave saves a moment after each change. Following a link waits for that.
 let unsaved = false;
-let leaveFor = null;
+let afterSave = null;
 document.addEventListener("input", (event) => {
   if (event.target.closest("form[data-autosave]")) unsaved = true;
 });
@@ -49,19 +62,33 @@ document.addEventListener("htmx:beforeRequest", ({ detail }) => {
   if (detail.elt.matches("form[data-autosave]")) unsaved = false;
 });
 document.addEventListener("htmx:afterSettle", () => {
-  if (!leaveFor || unsaved || document.querySelector("form[data-autosave].htmx-request")) return;
-  if (!document.querySelector("form[data-autosave] :is(.field-error:not(:empty), .notice.error)")) location.assign(leaveFor);
-  leaveFor = null;
+  if (!afterSave || unsaved || document.querySelector("form[data-autosave].htmx-request")) return;
+  if (!document.querySelector("form[data-autosave] :is(.field-error:not(:empty), .notice.error)")) afterSave();
+  afterSave = null;
 });
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href]:not([href^='#'])");
   if (link && (unsaved || document.querySelector("form[data-autosave].htmx-request"))) {
     event.preventDefault();
-    leaveFor = link.href;
+    afterSave = () => location.assign(link.href);
     setTimeout(() => (unsaved = false), 1000); // in case the input was one that the form does not send
   }
   for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);
 });
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") for (const menu of document.querySelectorAll(".menu[open]")) menu.open = false;
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.mostBytes) return;
+  target.setCustomValidity(target.files[0]?.size > Number(target.dataset.mostBytes) ? target.dataset.tooLarge : "");
+  target.reportValidity();
+});
+
+document.addEventListener("click", async ({ target }) => {
+  if (!target.dataset.copy) return;
+  const source = document.getElementById(target.dataset.copy);
+  source.select();
+  await navigator.clipboard?.writeText(source.value);
+  target.textContent = target.dataset.copied;
 });

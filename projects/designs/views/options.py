@@ -4,18 +4,21 @@ from typing import Any
 from django.contrib import messages
 from django.db.models import ProtectedError, RestrictedError
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.dates import MONTHS
-from django.utils.http import content_disposition_header
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from engine.climate.plane import compass, facing_deg
+from engine.climate.tilt import plane_loss
 from engine.errors import InputError
 from engine.fchart import size
 from engine.suggest import suggest as suggest_sizes
 from projects.accounts.access import Request
-from projects.common.editing import once, save_edit
+from projects.common.downloads import download
+from projects.common.editing import once
+from projects.common.live import live_page
 from projects.common.models import ConflictError
 from projects.designs.charts import heat_chart, performance_chart
 from projects.designs.flow import get_option
@@ -23,37 +26,30 @@ from projects.designs.forms import HotWaterForm
 from projects.designs.models import Option
 from projects.designs.options import copy_option
 from projects.designs.suggestions import resize
+from projects.quotes.appraisal import appraise
 
 
 def option(request: Request, pk: int) -> HttpResponse:
-    """The live page: every valid change is saved, and the reply replaces the results in place."""
     option = get_option(pk)
     form = HotWaterForm(request.POST or None, option)
-    context: dict[str, Any] = {"project": option.project, "option": option, "form": form}
-    try:
-        if not form.is_bound:
-            context |= _results(option)
-        elif form.is_valid():
-            form.apply()
-            context |= _results(option)
-            save_edit(form, option)
-    except InputError as error:
-        if form.is_bound:
-            form.add_problems(error)
-        else:
-            context["problem"] = error.describe(get_language())
-    return render(request, "designs/live.html" if request.htmx else "designs/option.html", context)
+    return live_page(
+        request, form, option, lambda: _results(option), name="designs/hot_water", project=option.project, option=option
+    )
 
 
 def _results(option: Option) -> dict[str, Any]:
     design = option.design()
-    result = size(design)
+    result, suggestion = size(design), suggest_sizes(design)
     return {
         "result": result,
-        "suggestion": suggest_sizes(design),
+        "suggestion": suggestion,
+        "facing": compass(facing_deg(design.site, design.array)),
+        "plane_loss": plane_loss(design.site, design.array),
+        "plane_is_given": bool(design.site.monthly and design.site.monthly.plane_kwh_m2_day),
         "months": zip(MONTHS.values(), result.months, strict=True),
         "heat_chart": heat_chart(result.months),
         "performance_chart": performance_chart(result),
+        "appraisal": appraise(option, design),
     }
 
 
@@ -100,5 +96,4 @@ def design_file(request: Request, pk: int) -> HttpResponse:
     except InputError as error:
         messages.error(request, error.describe(get_language()))
         return redirect(option)
-    disposition = content_disposition_header(as_attachment=True, filename=f"design-{option.pk}.json")
-    return HttpResponse(content, content_type="application/json", headers={"Content-Disposition": disposition})
+    return download(content, f"{option.project} {option}", "json")

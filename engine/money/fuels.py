@@ -1,0 +1,42 @@
+"""Fuels in the units on the bill, on their lower heating value.
+
+LPG and the grid's CO₂ are Ecuador's, from Universidad Nacional de Loja, 2023, Solar hot-water system for poultry processing
+in Catamayo. The other heating values, CO₂ factors and efficiencies are round figures of our own, to be replaced by local ones.
+"""
+
+from dataclasses import dataclass
+
+from engine.design.economics import Supply
+from engine.text import Text, say
+
+LPG_KWH_KG = 46_171 / 3600
+HEAT_PUMP_COP = 3.0
+
+
+@dataclass(frozen=True, slots=True)
+class Fuel:
+    energy: str  # as in a design's backup
+    name: Text
+    kwh_per_unit: float
+    efficiency: float
+    co2_kg_kwh: float
+
+    def supply(self, price_per_unit: float, efficiency: float | None = None, co2_kg_kwh: float | None = None) -> Supply:
+        co2 = self.co2_kg_kwh if co2_kg_kwh is None else co2_kg_kwh
+        return Supply(
+            price_per_kwh=price_per_unit / self.kwh_per_unit, efficiency=efficiency or self.efficiency, co2_kg_kwh=co2
+        )
+
+
+FUELS = {
+    "electricity_kwh": Fuel("electricity", say("Electricity, by the kWh", "Electricidad, por kWh"), 1, 1, 0.3419),
+    "lpg_15": Fuel("lpg", say("LPG, by the 15 kg cylinder", "GLP, por cilindro de 15 kg"), 15 * LPG_KWH_KG, 0.8, 0.284),
+    "lpg_45": Fuel("lpg", say("LPG, by the 45 kg cylinder", "GLP, por cilindro de 45 kg"), 45 * LPG_KWH_KG, 0.8, 0.284),
+    "lpg_kg": Fuel("lpg", say("LPG, by the kg", "GLP, por kg"), LPG_KWH_KG, 0.8, 0.284),
+    "lpg_l": Fuel("lpg", say("LPG, by the litre", "GLP, por litro"), 0.54 * LPG_KWH_KG, 0.8, 0.284),
+    "lpg_kwh": Fuel("lpg", say("LPG, by the kWh", "GLP, por kWh"), 1, 0.8, 0.284),
+    "gas_m3": Fuel("gas", say("Natural gas, by the m³", "Gas natural, por m³"), 10, 0.8, 0.2),
+    "gas_kwh": Fuel("gas", say("Natural gas, by the kWh", "Gas natural, por kWh"), 1, 0.8, 0.2),
+    "oil_l": Fuel("oil", say("Heating oil, by the litre", "Diésel, por litro"), 10, 0.8, 0.27),
+    "pellets_kg": Fuel("pellets", say("Pellets, by the kg", "Pélets, por kg"), 4.8, 0.8, 0),
+}

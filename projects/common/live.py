@@ -1,0 +1,43 @@
+"""The pattern of a live page: every valid change is saved, and the reply replaces the results in place."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import get_language
+
+from engine.errors import InputError
+from projects.accounts.access import Request
+from projects.common.editing import save_edit
+from projects.common.engine_forms import EngineForm
+from projects.common.models import EditedRow
+
+
+def live_page(
+    request: Request,
+    form: EngineForm,
+    row: EditedRow,
+    results: Callable[[], dict[str, Any]],
+    *,
+    name: str,
+    **context: Any,
+) -> HttpResponse:
+    """`form.apply()` puts what was typed into the row, which is saved only if `results()` can then be worked out.
+
+    The templates `name` + `_fields.html` and `_results.html` fill the two halves of an option's page.
+    """
+    context |= {"form": form, "fields_template": f"{name}_fields.html", "results_template": f"{name}_results.html"}
+    try:
+        if form.is_valid():
+            form.apply()
+        if not form.errors:
+            context |= results() | {"calculated": True}
+        if form.is_valid():
+            save_edit(form, row)
+    except InputError as error:
+        if form.is_bound:
+            form.add_problems(error)
+        else:
+            context["problem"] = error.describe(get_language())
+    return render(request, "common/live.html" if request.htmx else "designs/live_page.html", context)

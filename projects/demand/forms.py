@@ -1,0 +1,161 @@
+import re
+from typing import Any
+
+from django import forms
+from django.utils.dates import MONTHS_3, WEEKDAYS_ABBR
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from engine.demand import library
+from engine.demand.profile import USUAL_DAY
+from engine.design.base import DailyPeriod
+from engine.design.demand import Closure
+from engine.design.demand import Demand as EngineDemand
+from engine.errors import InputError
+from engine.readers.meter import MOST_METER_BYTES, read_meter
+from projects.common.editing import version_field
+from projects.common.engine_forms import EngineForm, invalid, number, series, shown_when
+from projects.common.fields import NumberField
+from projects.common.paths import Json, assign
+from projects.common.uploads import UploadField
+from projects.demand.models import Demand
+
+RECIPE = ("basis", "building", "persons", "dwellings", "bedrooms", "central", "profile", "day", "from_h", "to_h")
+NEW = {
+    "basis": "persons",
+    "building": "home",
+    "persons": 4,
+    "dwellings": 1,
+    "bedrooms": 3,
+    "day": "usual",
+    "from_h": 8,
+    "to_h": 17,
+}
+HOMES, SHIFT = "basis=dwellings", "day=shift"
+
+
+def _whole(label: Any, when: str, least: int, most: int) -> Any:
+    return shown_when(when, NumberField(label=label, whole=True, min_value=least, max_value=most))
+
+
+def _buildings() -> list[tuple[str, str]]:
+    return [(key, building.name.in_language(get_language())) for key, building in library.BUILDINGS.items()]
+
+
+class DemandForm(EngineForm):
+    version = version_field()
+    basis = forms.ChoiceField(
+        label=_("Work it out from"),
+        choices={
+            "persons": _("People"),
+            "dwellings": _("Dwellings"),
+            "litres": _("Litres a day"),
+            "tapping": _("An EU tapping profile"),
+        },
+    )
+    building = shown_when("basis=persons", forms.ChoiceField(label=_("Building"), choices=_buildings))
+    persons = _whole(_("People"), "basis=persons", 1, 10_000)
+    dwellings = _whole(_("Dwellings"), HOMES, 1, 5000)
+    bedrooms = _whole(_("Bedrooms in each"), HOMES, 1, 20)
+    central = shown_when(HOMES, forms.BooleanField(label=_("One central system"), required=False))
+    profile = shown_when(
+        "basis=tapping", forms.ChoiceField(label=_("Profile"), choices=[(name, name) for name in library.TAPPING_KWH])
+    )
+    litres_per_day = number(
+        EngineDemand, "litres_per_day", _("Litres a day"), when="basis=litres", min_value=10, above_min=False
+    )
+    temperature_c = number(EngineDemand, "temperature_c", _("Hot water at"), unit="°C")
+    day = forms.ChoiceField(
+        label=_("Through the day"),
+        choices={"usual": _("The usual day"), "shift": _("Evenly, in one shift"), "typed": _("Hour by hour")},
+    )
+    from_h, to_h = _whole(_("From hour"), SHIFT, 0, 23), _whole(_("To hour"), SHIFT, 0, 24)
+    hourly_weights = series(
+        EngineDemand, "hourly_weights", _("Each hour's share"), range(24), when="day=typed", required=True
+    )
+    weekday_factors = series(
+        EngineDemand, "weekday_factors", _("Factor for each weekday"), list(WEEKDAYS_ABBR.values())
+    )
+    monthly_factors = series(EngineDemand, "monthly_factors", _("Factor for each month"), list(MONTHS_3.values()))
+    closed = forms.CharField(
+        label=_("Closed seasons"),
+        help_text=_("Day/month to day/month, such as 1/8-31/8; 24/12-6/1."),
+        max_length=400,
+        required=False,
+    )
+    ring_w_k = number(
+        EngineDemand,
+        "recirculation.ua_w_k",
+        _("The ring's loss"),
+        unit="W/K",
+        required=False,
+        help_text=_("About 0.25 for each metre of insulated pipe."),
+    )
+    ring_room_c = number(EngineDemand, "recirculation.room_c", _("Air around it"), unit="°C")
+    ring_from_h = number(EngineDemand, "recirculation.from_h", _("Pump on at hour"))
+    ring_to_h = number(EngineDemand, "recirculation.to_h", _("Pump off at hour"))
+    name = forms.CharField(label=_("Name, to find it again"), max_length=200, required=False)
+
+    def __init__(self, data: Any, demand: Demand) -> None:
+        ones = {"hourly_weights": USUAL_DAY, "weekday_factors": [1] * 7, "monthly_factors": [1] * 12}
+        as_stored = (
+            {"basis": "litres", "day": "typed" if demand.values.get("hourly_weights") else "usual"} if demand.pk else {}
+        )
+        closed = "; ".join(
+            "{1}/{0}-{3}/{2}".format(*each["first"], *each["last"]) for each in demand.values.get("closed", ())
+        )
+        initial = NEW | as_stored | demand.recipe | {"version": demand.version, "name": demand.name, "closed": closed}
+        super().__init__(data, values=ones | demand.values, initial=initial)
+
+    def clean_closed(self) -> list[Json]:
+        closures = []
+        for typed in filter(str.strip, re.split("[;,]", self.cleaned_data["closed"])):
+            match = re.fullmatch(r"(\d\d?)/(\d\d?)[-–](\d\d?)/(\d\d?)", typed.replace(" ", ""))
+            first_day, first_month, last_day, last_month = map(int, match.groups()) if match else (0, 0, 0, 0)
+            try:
+                closures.append(
+                    Closure.from_dict({"first": [first_month, first_day], "last": [last_month, last_day]}).to_dict()
+                )
+            except InputError:
+                raise forms.ValidationError(
+                    _("“%(typed)s” is not two dates such as 1/8-31/8.") % {"typed": typed.strip()}
+                ) from None
+        return closures
+
+    def fill(self, demand: Demand, mains_c: float) -> None:
+        """Put what was typed into the demand, without saving it. Raises `InputError`."""
+        typed, values = self.cleaned_data, self.edited()
+        basis, hot_c = typed["basis"], typed["temperature_c"]
+        if basis == "tapping":
+            hours_kwh = library.TAPPING_KWH[typed["profile"]]
+            values["litres_per_day"] = library.litres_holding(sum(hours_kwh), hot_c, mains_c)
+            values.setdefault("hourly_weights", list(hours_kwh))
+        elif basis == "persons":
+            at_60 = typed["persons"] * library.BUILDINGS[typed["building"]].litres_per_person
+            values["litres_per_day"] = library.litres_at(at_60, hot_c, mains_c)
+        elif basis == "dwellings":
+            at_60 = library.dwellings_litres(typed["dwellings"], typed["bedrooms"], central=typed["central"])
+            values["litres_per_day"] = library.litres_at(at_60, hot_c, mains_c)
+        if typed["day"] == "shift":
+            values["hourly_weights"] = list(map(int, DailyPeriod(from_h=typed["from_h"], to_h=typed["to_h"]).hours()))
+        values["litres_per_day"] = round(values["litres_per_day"], 2)
+        values = assign(values, "closed", typed["closed"] or None)
+        demand.values = EngineDemand.from_dict(
+            values if typed["ring_w_k"] else assign(values, "recirculation", None)
+        ).to_dict()
+        demand.recipe = {name: typed[name] for name in RECIPE if name in typed}
+        demand.name = typed["name"]
+
+
+class MeterForm(forms.Form):
+    file = UploadField(
+        label=_("A meter's log"),
+        help_text=_("CSV or xlsx, up to 40 MB: a date and time, then litres or m³, by interval or as a running total."),
+        most_bytes=MOST_METER_BYTES,
+    )
+
+    def clean_file(self) -> Json:
+        try:
+            return read_meter(self.cleaned_data["file"])
+        except InputError as error:
+            raise invalid(error) from None

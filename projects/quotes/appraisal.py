@@ -1,0 +1,109 @@
+"""An option's heat, price and savings. The design page, the savings page and the quote all show this one result."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import get_language
+
+from engine.design.economics import Economics
+from engine.design.water import Design
+from engine.fchart import Sizing, size
+from engine.hydraulics.bill import Part, bill_of_materials
+from engine.hydraulics.sizing import complete
+from engine.money.fuels import FUELS, HEAT_PUMP_COP
+from engine.money.pricing import PriceTerms, Pricing, price
+from engine.savings import Savings, savings
+from engine.simulation.result import Simulation
+from engine.simulation.run import simulate
+from projects.accounts.scope import current_company
+from projects.common.paths import lookup, merge
+from projects.designs.models import Option, Project
+from projects.quotes.lines import Entry, entries, kept_lines
+from projects.quotes.models import Draft, Finance, Letterhead
+
+EXAMPLE_KWH_PRICE = {"USD": 0.092}  # Ecuador's, from the Catamayo study
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    year: Sizing | Simulation
+    finance: Finance
+    entries: list[Entry]
+    pricing: Pricing
+    economics: Economics | None  # None until today's energy has a price
+    savings: Savings | None
+
+    @property
+    def example_prices(self) -> int:
+        return sum(entry.is_example and not entry.removed for entry in self.entries)
+
+    @property
+    def unpriced(self) -> int:
+        return sum(entry.is_unpriced and not entry.removed for entry in self.entries)
+
+
+def finance_of(project: Project) -> Finance:
+    """The stored one, or an unsaved one with the fuel and price that the company last used."""
+    if stored := Finance.objects.filter(project=project).first():
+        return stored
+    if last := Finance.objects.exclude(price=None).order_by("-updated_at").first():
+        return Finance(project=project, fuel=last.fuel, price=last.price)
+    return Finance(project=project, price=EXAMPLE_KWH_PRICE.get(current_company().currency))
+
+
+def draft_of(project: Project) -> Draft:
+    if stored := Draft.objects.filter(project=project).first():
+        return stored
+    usual = Letterhead.current()
+    return Draft(project=project, language=get_language()[:2], margin_pct=usual.margin_pct, tax_pct=usual.tax_pct)
+
+
+def price_terms(draft: Draft) -> PriceTerms:
+    return PriceTerms(
+        currency=current_company().currency,
+        margin_pct=draft.margin_pct,
+        discount_pct=draft.discount_pct,
+        tax_pct=draft.tax_pct,
+    )
+
+
+def bill(design: Design) -> tuple[Part, ...]:
+    return bill_of_materials(complete(design))
+
+
+def appraise(option: Option, design: Design, finance: Finance | None = None, draft: Draft | None = None) -> Appraisal:
+    finance = finance or finance_of(option.project)
+    year = size(design) if finance.method == Finance.Method.FCHART else simulate(design)
+    listed = entries(option, bill(design))
+    pricing = price(kept_lines(listed), price_terms(draft or draft_of(option.project)))
+    money = economics(finance, design, pricing)
+    saved = money and savings(
+        money, demand_kwh=year.demand_kwh, backup_kwh=year.backup_kwh, pump_kwh=getattr(year, "pump_kwh", 0)
+    )
+    return Appraisal(year, finance, listed, pricing, money, saved)
+
+
+def economics(finance: Finance, design: Design, pricing: Pricing) -> Economics | None:
+    """An energy whose price was not given is priced, by the kWh, as today's fuel is."""
+    if finance.price is None:
+        return None
+    fuel, values = FUELS[finance.fuel], finance.values
+    today = fuel.supply(finance.price, lookup(values, "replaces.efficiency"), lookup(values, "replaces.co2_kg_kwh"))
+    grid = {"price_per_kwh": today.price_per_kwh, "co2_kg_kwh": FUELS["electricity_kwh"].co2_kg_kwh}
+    grid = (
+        today.replace(efficiency=1).to_dict() if fuel.energy == "electricity" else grid | values.get("electricity", {})
+    )
+    energy = fuel.energy if design.backup.position == "none" else design.backup.energy
+    if energy == fuel.energy and energy != "electricity":
+        backup = today.to_dict()
+    elif energy in {"electricity", "heat_pump"}:
+        backup = grid | {"efficiency": HEAT_PUMP_COP if energy == "heat_pump" else 1}
+    else:
+        other = next(each for each in FUELS.values() if each.energy == energy)
+        backup = {"price_per_kwh": today.price_per_kwh, "efficiency": other.efficiency, "co2_kg_kwh": other.co2_kg_kwh}
+    fixed = {
+        "currency": pricing.currency,
+        "installed_cost": float(pricing.total),
+        "replaces": today.to_dict(),
+        "electricity": grid,
+    }
+    return Economics.from_dict(merge({"backup": backup}, values, fixed))

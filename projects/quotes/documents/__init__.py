@@ -1,0 +1,1 @@
+"""The proposal and the technical report, as PDFs."""

@@ -1,0 +1,213 @@
+import io
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.core.validators import RegexValidator
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+from PIL import Image, ImageOps
+
+from engine.design.economics import Economics
+from engine.money.fuels import FUELS
+from projects.accounts.scope import current_company
+from projects.common.editing import version_field
+from projects.common.engine_forms import EngineForm, number
+from projects.common.fields import DecimalField, NumberField
+from projects.common.uploads import UploadField
+from projects.quotes.issuing import MOST_OPTIONS, chosen_options
+from projects.quotes.models import Draft, Finance, Letterhead
+from projects.quotes.offer import Offer
+
+MOST_LOGO_PIXELS = 50_000_000
+NOT_ELECTRIC = "fuel=" + ",".join(key for key, fuel in FUELS.items() if fuel.energy != "electricity")
+
+
+def percent(label: Any, most: int = 100, **kwargs: Any) -> DecimalField:
+    return DecimalField(label=label, unit="%", max_value=most, **kwargs)
+
+
+def _fuels() -> list[tuple[str, str]]:
+    return [(key, fuel.name.in_language(get_language())) for key, fuel in FUELS.items()]
+
+
+class FinanceForm(EngineForm):
+    version = version_field()
+    fuel = forms.ChoiceField(label=_("Today's fuel"), choices=_fuels)
+    price = NumberField(label=_("Its price"), max_value=1e8, required=False)
+    efficiency = number(Economics, "replaces.efficiency", _("Heater's efficiency"), percent=True, placeholder=_("auto"))
+    electricity = number(
+        Economics,
+        "electricity.price_per_kwh",
+        _("A kWh of electricity"),
+        when=NOT_ELECTRIC,
+        required=False,
+        help_text=_("For the pump and an electric backup. Left empty, it is priced like today's fuel."),
+    )
+    maintenance = number(Economics, "maintenance_per_year", _("Maintenance a year"))
+    subsidy = number(Economics, "subsidy", _("Subsidy"))
+    backup_price = number(
+        Economics, "backup.price_per_kwh", _("A kWh of backup energy"), required=False, placeholder=_("auto")
+    )
+    backup_efficiency = number(
+        Economics, "backup.efficiency", _("Backup's efficiency"), percent=True, placeholder=_("auto")
+    )
+    co2 = number(Economics, "replaces.co2_kg_kwh", _("CO₂ of today's fuel"), unit="kg/kWh", placeholder=_("auto"))
+    grid_co2 = number(
+        Economics,
+        "electricity.co2_kg_kwh",
+        _("CO₂ of electricity"),
+        unit="kg/kWh",
+        when=NOT_ELECTRIC,
+        placeholder=_("auto"),
+    )
+    years = number(Economics, "years", _("Years counted"))
+    discount_rate = number(Economics, "discount_rate", _("Discount rate"), percent=True)
+    escalation = number(Economics, "escalation", _("Yearly price rise"), percent=True)
+    degradation = number(Economics, "degradation", _("Yearly loss of output"), percent=True)
+    loan_share = number(Economics, "loan.share", _("Share borrowed"), percent=True, required=False)
+    loan_interest = number(Economics, "loan.interest", _("Interest"), percent=True)
+    loan_years = number(Economics, "loan.years", _("Years to repay"))
+    method = forms.ChoiceField(label=_("Take the heat from"), choices=Finance.Method.choices)
+
+    def __init__(self, data: Any, finance: Finance) -> None:
+        self.finance = finance
+        super().__init__(
+            data,
+            values=finance.values,
+            initial={name: getattr(finance, name) for name in ("version", "fuel", "price", "method")},
+        )
+        for name in ("price", "electricity", "maintenance", "subsidy", "backup_price"):
+            vars(self.fields[name])["unit"] = current_company().currency
+
+    def apply(self) -> None:
+        finance, typed = self.finance, self.cleaned_data
+        finance.fuel, finance.price, finance.method, finance.values = (
+            typed["fuel"],
+            typed["price"],
+            typed["method"],
+            self.edited(),
+        )
+
+
+class DraftForm(forms.ModelForm[Draft]):
+    version = version_field()
+    option_ids = forms.TypedMultipleChoiceField(
+        label=_("Options to offer"), coerce=int, widget=forms.CheckboxSelectMultiple
+    )
+    margin_pct = percent(_("Margin"), 95)
+    discount_pct = percent(_("Discount"))
+    tax_pct = percent(_("Tax"))
+
+    class Meta:
+        model = Draft
+        fields = ["option_ids", "margin_pct", "discount_pct", "tax_pct", "language", "note"]
+        widgets = {"note": forms.Textarea({"rows": 3})}
+
+    def __init__(self, data: Any, draft: Draft) -> None:
+        initial = {"version": draft.version, "option_ids": [option.pk for option in chosen_options(draft)]}
+        super().__init__(data, instance=draft, initial=initial)
+        self.fields["option_ids"].choices = draft.project.options.values_list("pk", "name")  # type: ignore[attr-defined]
+
+    def clean_option_ids(self) -> list[int]:
+        chosen: list[int] = self.cleaned_data["option_ids"]
+        if len(chosen) > MOST_OPTIONS:
+            raise forms.ValidationError(_("A quote offers at most three options."))
+        return chosen
+
+
+class IssueForm(forms.Form):
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+    override_reason = forms.CharField(
+        label=_("Reason for issuing over these errors"),
+        help_text=_("It is recorded with your name, and printed in the technical report."),
+        max_length=1000,
+        widget=forms.TextInput({"form": "draft"}),
+        required=False,
+    )
+
+
+class LetterheadForm(forms.ModelForm[Letterhead]):
+    version = version_field()
+    logo_file = UploadField(
+        label=_("Logo"), help_text=_("PNG, JPEG or WebP, up to 10 MB."), most_bytes=10_000_000, required=False
+    )
+    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+    colour = forms.CharField(
+        label=_("Colour"), widget=forms.ColorInput, validators=[RegexValidator(r"\A#[0-9a-fA-F]{6}\Z")]
+    )
+    valid_days = NumberField(label=_("Days that a quote is valid"), whole=True, min_value=1, max_value=730)
+    margin_pct = percent(_("Margin"), 95, help_text=_("The share of each item's price that is not its cost."))
+    tax_pct, design_pct, labour_pct = percent(_("Tax")), percent(_("Design work")), percent(_("Labour"))
+
+    class Meta:
+        model = Letterhead
+        fields = [
+            "colour",
+            "contact",
+            "terms",
+            "paper",
+            "valid_days",
+            "margin_pct",
+            "tax_pct",
+            "design_pct",
+            "labour_pct",
+        ]
+        widgets = {"contact": forms.Textarea({"rows": 3}), "terms": forms.Textarea({"rows": 6})}
+
+    def clean_logo_file(self) -> bytes | None:
+        """Drawn again as a small PNG, so that nothing but its pixels is kept."""
+        if not (content := self.cleaned_data["logo_file"]):
+            return None
+        try:
+            with Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "WEBP"]) as opened:
+                if opened.width * opened.height > MOST_LOGO_PIXELS:
+                    raise forms.ValidationError(_("The picture is larger than the limit of 50 megapixels."))
+                picture = ImageOps.exif_transpose(opened).convert("RGBA")
+        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            raise forms.ValidationError(_("This is not a PNG, JPEG or WebP picture.")) from None
+        picture.thumbnail((800, 300))
+        picture.info.clear()
+        picture.save(png := io.BytesIO(), "PNG")
+        return png.getvalue()
+
+
+class AnswerForm(forms.Form):
+    answer = forms.ChoiceField(choices=[("accepted", ""), ("declined", "")])
+    chosen = forms.TypedChoiceField(
+        label=_("Your choice"), coerce=int, empty_value=None, required=False, widget=forms.RadioSelect
+    )
+    name = forms.CharField(label=_("Your name"), max_length=200, widget=forms.TextInput({"autocomplete": "name"}))
+
+    def __init__(self, data: Any, offer: Offer) -> None:
+        super().__init__(data, initial={"chosen": 0} if len(offer.options) == 1 else {})
+        self.fields["chosen"].choices = [(place, option.name) for place, option in enumerate(offer.options)]  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("answer") != "accepted":
+            self.cleaned_data["chosen"] = None
+        elif self.cleaned_data.get("chosen") is None:
+            self.add_error("chosen", _("Choose the option that you accept."))
+
+
+class LineForm(forms.Form):
+    key = forms.CharField(widget=forms.HiddenInput, required=False)
+    description = forms.CharField(label=_("Description"), max_length=300)
+    quantity = DecimalField(label=_("Quantity"), max_value=10**6)
+    unit_cost = DecimalField(label=_("Unit cost"), required=False)
+    basis = forms.ChoiceField(
+        label=_("Kind of line"),
+        choices={
+            "item": _("Item"),
+            "percent_of_items": _("% of the items above"),
+            "percent_of_all": _("% of all above"),
+        },
+    )
+    removed = forms.BooleanField(label=_("Leave out"), required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        vars(self.fields["unit_cost"])["when"] = "basis=item"
+
+    def clean_unit_cost(self) -> Decimal:
+        return self.cleaned_data["unit_cost"] or Decimal(0)

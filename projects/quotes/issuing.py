@@ -1,0 +1,186 @@
+"""From a draft to a frozen revision, and from the client's answer to the project's state."""
+
+import base64
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils import timezone, translation
+
+from engine.errors import InputError
+from engine.fchart import size
+from engine.hydraulics.check import check
+from engine.hydraulics.schematic import schematic
+from engine.readers.weather import summarise
+from engine.rules.findings import Finding
+from engine.simulation.result import Simulation
+from engine.simulation.run import simulate
+from engine.text import say
+from engine.version import __version__
+from projects.accounts.models import Company, User
+from projects.accounts.scope import current_company
+from projects.common.paths import digest
+from projects.designs.models import Option, Project
+from projects.jobs.queue import enqueue
+from projects.quotes.appraisal import Appraisal, appraise, finance_of, price_terms
+from projects.quotes.lines import kept_lines
+from projects.quotes.models import Document, Draft, Letterhead, Quote
+from projects.quotes.offer import MonthlyHeat, Offer, OfferedOption, Record, RecordedOption
+from projects.quotes.wording import inputs_listed, system_in_words
+
+MOST_OPTIONS = 3
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """A draft, worked out in full."""
+
+    offer: Offer
+    record: Record
+    options: list[Option]
+    appraisals: list[Appraisal]
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for option in self.record.options for finding in option.findings if finding.level == "error"]
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with any figure or error, so that what is issued is what the installer last saw."""
+        figures = [
+            [option.system, str(option.pricing.total), option.savings and option.savings.to_dict()]
+            for option in self.offer.options
+        ]
+        return digest([figures, [error.code for error in self.errors]])
+
+
+def chosen_options(draft: Draft) -> list[Option]:
+    options = list(draft.project.options.select_related("collector", "tank", "pump", "kit"))
+    return ([option for option in options if option.pk in draft.option_ids] or options)[:MOST_OPTIONS]
+
+
+def prepare(draft: Draft) -> Prepared:
+    """Raises `InputError` while the project has no design that can be worked out."""
+    project, letterhead, today = draft.project, Letterhead.current(), timezone.now().date()
+    if not (options := chosen_options(draft)) or project.site is None:
+        raise InputError(
+            say("The project has no design to quote yet.", "El proyecto aún no tiene un diseño que cotizar.")
+        )
+    with translation.override(draft.language):
+        offered, recorded, appraisals = zip(*(_work_out(option, draft) for option in options), strict=True)
+    climate = summarise(project.site.to_engine(), project.site.climate_notices())
+    offer = Offer(
+        reference="",
+        language=draft.language,
+        issued_on=today,
+        valid_until=today + timedelta(days=letterhead.valid_days),
+        company=current_company().name,
+        contact=letterhead.contact,
+        colour=letterhead.colour,
+        logo_png=base64.b64encode(letterhead.logo or b"").decode(),
+        paper=letterhead.paper,
+        terms=letterhead.terms,
+        client=project.client_name,
+        project=project.name,
+        address=project.address or project.site.name,
+        note=draft.note,
+        climate_source=climate.source,
+        options=offered,
+    )
+    record = Record(engine_version=__version__, price_terms=price_terms(draft), climate=climate, options=recorded)
+    return Prepared(offer, record, options, list(appraisals))
+
+
+def _work_out(option: Option, draft: Draft) -> tuple[OfferedOption, RecordedOption, Appraisal]:
+    design = option.design()
+    appraisal = appraise(option, design, finance_of(draft.project), draft)
+    year, design = appraisal.year, design.replace(economics=appraisal.economics)
+    hourly = year if isinstance(year, Simulation) else simulate(design)
+    checked = check(design, hourly)
+    offered = OfferedOption(
+        name=option.name,
+        system=system_in_words(design),
+        method=appraisal.finance.method,
+        solar_fraction=year.solar_fraction,
+        solar_kwh=year.solar_kwh,
+        months=tuple(MonthlyHeat(solar_kwh=month.solar_kwh, backup_kwh=month.backup_kwh) for month in year.months),
+        pricing=appraisal.pricing,
+        savings=appraisal.savings,
+    )
+    items = (option.kit,) if option.kit else (option.collector, option.tank, option.pump)
+    recorded = RecordedOption(
+        design=design.model_dump(mode="json"),
+        equipment_sources=tuple(
+            f"{item}: {item.get_origin_display()}. {item.source}".strip() for item in items if item
+        ),
+        lines=kept_lines(appraisal.entries),
+        findings=checked.findings,
+        warnings=hourly.warnings,
+        sizing=size(design),
+        simulation=hourly,
+        check=checked,
+        schematic_svg=schematic(design, draft.language),
+        details=inputs_listed(design),
+    )
+    return offered, recorded, appraisal
+
+
+@transaction.atomic
+def issue(project: Project, prepared: Prepared, user: User, override_reason: str = "") -> Quote:
+    override_reason = override_reason.strip() if prepared.errors else ""
+    if prepared.errors and not override_reason:
+        raise InputError(
+            say(
+                "The design has an error-level finding. Correct it, or give your reason for issuing over it.",
+                "El diseño tiene una observación de nivel error. Corríjala o indique su motivo para emitir de todos modos.",
+            )
+        )
+    Company.objects.select_for_update(no_key=True).get(
+        pk=project.company_id
+    )  # one issuer at a time, so numbers have no gap or twin
+    last = project.quotes.values_list("number", "revision").first()
+    number, revision = (
+        (last[0], last[1] + 1) if last else ((Quote.objects.aggregate(last=Max("number"))["last"] or 0) + 1, 1)
+    )
+    project.quotes.update(superseded=True)
+    quote = Quote(
+        project=project, number=number, revision=revision, issued_by=f"{user.name} <{user.email}>".strip()[:300]
+    )
+    quote.offer_data = prepared.offer.model_copy(update={"reference": str(quote)}).to_dict()
+    quote.record_data = prepared.record.model_copy(update={"override_reason": override_reason}).to_dict()
+    quote.valid_until, quote.override_reason = prepared.offer.valid_until, override_reason
+    quote.save()
+    _set_state(quote, Project.State.SENT)
+    enqueue(*(Document(project=project, quote=quote, type=kind) for kind in Document.Type))
+    return quote
+
+
+def preview(project: Project, prepared: Prepared, kind: str) -> Document:
+    project.documents.filter(quote=None).exclude(state__in=Document.OPEN).delete()
+    enqueue(
+        document := Document(project=project, type=kind, snapshot=[prepared.offer.to_dict(), prepared.record.to_dict()])
+    )
+    return document
+
+
+@transaction.atomic
+def mark_viewed(quote: Quote) -> None:
+    if Quote.objects.filter(pk=quote.pk, viewed_at=None, superseded=False, answer="").update(viewed_at=timezone.now()):
+        _set_state(quote, Project.State.VIEWED)
+
+
+@transaction.atomic
+def record_answer(quote: Quote, answer: str, name: str, chosen: int | None) -> bool:
+    """True for the one answer that counts: the first, to a revision that is current, linked and in date."""
+    answerable = Quote.objects.filter(pk=quote.pk, token=quote.token, answer="", superseded=False)
+    if quote.is_expired or not answerable.update(
+        answer=answer, answered_by=name, answered_at=timezone.now(), chosen=chosen
+    ):
+        return False
+    _set_state(quote, answer)
+    return True
+
+
+def _set_state(quote: Quote, state: str) -> None:
+    Project.objects.filter(pk=quote.project_id).update(state=state, updated_at=timezone.now())

@@ -1,0 +1,171 @@
+import secrets
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from projects.accounts.models import CompanyRow
+from projects.common.models import EditedRow
+from projects.common.paths import Json
+from projects.designs.models import Option, Project
+from projects.jobs.models import Job, Report
+from projects.quotes.offer import Offer, Record
+
+
+def percent_field(label: Any, default: int = 0) -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(label, max_digits=5, decimal_places=2, default=Decimal(default))
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+class Letterhead(EditedRow):
+    """How a company's quotes look, and what a new one starts with."""
+
+    logo = models.BinaryField(null=True)  # PNG, as we encoded it
+    colour = models.CharField(_("Colour"), max_length=7, default="#0e5a6b")
+    contact = models.TextField(_("Contact details"), max_length=500, blank=True)
+    terms = models.TextField(_("Terms"), max_length=10_000, blank=True)
+    paper = models.CharField(_("Paper"), max_length=10, choices={"a4": "A4", "us-letter": _("Letter")}, default="a4")
+    valid_days = models.PositiveSmallIntegerField(_("Days that a quote is valid"), default=30)
+    margin_pct = percent_field(_("Margin"))
+    tax_pct = percent_field(_("Tax"))
+    design_pct = percent_field(_("Design work"), 10)
+    labour_pct = percent_field(_("Labour"), 25)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["company"], name="one_letterhead")]
+
+    def __str__(self) -> str:
+        return str(self.company)
+
+    @classmethod
+    def current(cls) -> "Letterhead":
+        return cls.objects.first() or cls()
+
+
+class Finance(EditedRow):
+    """What the client pays for heat today, and the years ahead. A project's options share it."""
+
+    class Method(models.TextChoices):
+        HOURLY = "hourly", _("The hourly simulation")
+        FCHART = "fchart", _("The f-chart estimate")
+
+    project = models.OneToOneField(Project, models.CASCADE, related_name="finance")
+    method = models.CharField(max_length=10, choices=Method, default=Method.HOURLY)
+    fuel = models.CharField(max_length=30, default="electricity_kwh")  # a key of `engine.money.fuels.FUELS`
+    price = models.FloatField(null=True)  # of one unit of that fuel
+    values = models.JSONField(default=dict)  # the optional keys of a design's economics
+
+    def __str__(self) -> str:
+        return str(self.project)
+
+
+class Costing(EditedRow):
+    """The installer's edits to an option's lines. See `lines.py`."""
+
+    option = models.OneToOneField(Option, models.CASCADE, related_name="costing")
+    edits = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return str(self.option)
+
+
+class Draft(EditedRow):
+    """The next revision of a project's quote."""
+
+    project = models.OneToOneField(Project, models.CASCADE, related_name="draft")
+    option_ids = models.JSONField(default=list)
+    language = models.CharField(_("Language"), max_length=5, choices=settings.LANGUAGES)
+    margin_pct = percent_field(_("Margin"))
+    discount_pct = percent_field(_("Discount"))
+    tax_pct = percent_field(_("Tax"))
+    note = models.TextField(_("Message to the client"), max_length=2000, blank=True)
+
+    def __str__(self) -> str:
+        return str(self.project)
+
+
+class Quote(CompanyRow):
+    """An issued revision. What it offers never changes; only its link and the client's answer do."""
+
+    class Answer(models.TextChoices):
+        ACCEPTED = "accepted", _("Accepted")
+        DECLINED = "declined", _("Declined")
+
+    project = models.ForeignKey(Project, models.RESTRICT, related_name="quotes")
+    number = models.PositiveIntegerField()
+    revision = models.PositiveIntegerField()
+    offer_data = models.JSONField()  # all that the client may see
+    record_data = models.JSONField()  # designs, results, checks and costs
+    issued_by = models.CharField(max_length=300)
+    override_reason = models.TextField(blank=True)  # why it was issued over an error-level finding
+    valid_until = models.DateField()
+    superseded = models.BooleanField(default=False)
+    token = models.CharField(
+        max_length=64, unique=True, null=True, blank=True, default=new_token
+    )  # None once it is revoked
+    viewed_at = models.DateTimeField(null=True)
+    answer = models.CharField(max_length=10, choices=Answer, blank=True)
+    answered_at = models.DateTimeField(null=True)
+    answered_by = models.CharField(max_length=200, blank=True)
+    chosen = models.PositiveSmallIntegerField(null=True)  # the accepted option's place in the offer
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["company", "number", "revision"], name="one_revision")]
+        ordering = ["-revision"]
+
+    def __str__(self) -> str:
+        return f"{self.number:04}-{self.revision}"
+
+    @property
+    def offer(self) -> Offer:
+        return Offer.model_validate(self.offer_data)
+
+    @property
+    def record(self) -> Record:
+        return Record.model_validate(self.record_data)
+
+    @property
+    def is_expired(self) -> bool:
+        """The last day runs until it has ended everywhere, since we do not know the client's clock."""
+        return (timezone.now() - timedelta(hours=12)).date() > self.valid_until
+
+    @property
+    def can_be_answered(self) -> bool:
+        return not (self.answer or self.superseded or self.is_expired)
+
+    @property
+    def chosen_name(self) -> str:
+        return "" if self.chosen is None else str(self.offer_data["options"][self.chosen]["name"])
+
+
+class Document(Job):
+    """A PDF of an issued quote, or a preview of a draft, which carries its own snapshot."""
+
+    PRIORITY = -1
+
+    class Type(models.TextChoices):
+        PROPOSAL = "proposal", _("Proposal")
+        REPORT = "report", _("Technical report")
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="documents")
+    quote = models.ForeignKey(Quote, models.CASCADE, null=True, related_name="documents")
+    type = models.CharField(max_length=10, choices=Type)
+    snapshot = models.JSONField(null=True)  # a preview's offer and record
+    content = models.BinaryField(null=True)
+
+    def perform(self, report: Report) -> Json:
+        from projects.quotes.documents.pdf import render_pdf
+
+        offer, record = (self.quote.offer_data, self.quote.record_data) if self.quote else self.snapshot or ()
+        return {
+            "content": render_pdf(
+                Offer.model_validate(offer), Record.model_validate(record) if self.type == self.Type.REPORT else None
+            )
+        }

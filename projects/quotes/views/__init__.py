@@ -1,0 +1,1 @@
+"""The pages of money, drafts, issued quotes and the client."""

@@ -1,0 +1,181 @@
+from typing import Any
+
+from django import forms
+from django.utils.dates import MONTHS, MONTHS_3
+from django.utils.translation import gettext_lazy as _
+
+from engine.climate.mains import spanish_capitals, spanish_mains_c
+from engine.design.site import Site as EngineSite
+from engine.errors import InputError
+from engine.readers.horizon import read_horizon
+from engine.readers.months import read_months
+from engine.readers.weather import MOST_WEATHER_BYTES, UnknownFormatError, read_weather
+from projects.common.editing import version_field
+from projects.common.engine_forms import EngineForm, choice, invalid, number, series, shown_when
+from projects.common.numbers import for_input
+from projects.common.paths import Json, assign
+from projects.common.uploads import UploadField
+from projects.sites.models import Climate, Site
+
+MONTH_LABELS = list(MONTHS_3.values())
+
+
+class ImportForm(forms.Form):
+    file = UploadField(
+        label=_("Weather file or spreadsheet"),
+        help_text=_(
+            "EPW (also zipped), TMY2, TMY3, PVGIS, SAM or NSRDB, up to 150 MB; or twelve months in CSV or xlsx."
+        ),
+        most_bytes=MOST_WEATHER_BYTES,
+        required=False,
+    )
+    pasted = forms.CharField(
+        label=_("Or paste twelve months"),
+        help_text=_("Irradiation or hours of sunshine, and air temperature, with their headings."),
+        widget=forms.Textarea({"rows": 5}),
+        max_length=20_000,
+        required=False,
+        strip=False,
+    )
+    region = forms.ChoiceField(
+        label=_("Region, for hours of sunshine"), choices={"highlands": _("Highlands"), "coast": _("Coast")}
+    )
+
+    def __init__(self, data: Any, files: Any, site: Site) -> None:
+        super().__init__(data, files)
+        self.site = site
+
+    def clean(self) -> None:
+        field = "file" if self.files.get("file") else "pasted"
+        if self.errors:
+            return
+        if not (content := self.cleaned_data[field]):
+            raise forms.ValidationError({"file": _("Choose a file, or paste a table.")})
+        name = self.files["file"].name if field == "file" else _("Pasted table")  # type: ignore[union-attr]
+        try:
+            self.climate = Climate(name=f"{self.site.name[:100]}, {name}"[:200], **self._read(content, str(name)))
+        except InputError as error:
+            self.add_error(field, invalid(error))
+
+    def _read(self, content: bytes | str, name: str) -> Json:
+        values = self.site.values
+        try:
+            if isinstance(content, bytes):
+                found = read_weather(content, utc_offset_h=values.get("utc_offset_h"))
+                return Climate.fields_from(found.site, found.notices)
+        except UnknownFormatError:
+            if len(content) > 200_000:  # far too long for twelve months
+                raise
+        table = read_months(content, latitude_deg=values["latitude_deg"], region=self.cleaned_data["region"])
+        source = f"{name[:200]}, Ångström-Page" if table.from_sunshine else name[:200]
+        return Climate.fields_from(
+            EngineSite.from_dict(values | {"monthly": table.monthly, "source": source}), table.notices
+        )
+
+
+class MonthsForm(EngineForm):
+    """The twelve-month table, typed cell by cell."""
+
+    COLUMNS = {
+        "ghi_kwh_m2_day": _("Horizontal, kWh/m² a day"),
+        "ambient_c": _("Air, °C"),
+        "dhi_kwh_m2_day": _("Diffuse (optional)"),
+        "plane_kwh_m2_day": _("On the plane (optional)"),
+    }
+    source = forms.CharField(label=_("Source of the figures"), max_length=200, required=False)
+
+    def __init__(self, data: Any, site: Site) -> None:
+        self.site, engine_site = site, site.to_engine() if site.climate_id else None
+        stored = (
+            engine_site.model_dump(include={"monthly", "source"}, exclude_none=True)
+            if engine_site and engine_site.monthly
+            else {}
+        )
+        self.base_fields = self.base_fields | {
+            key: series(EngineSite, f"monthly.{key}", label, list(MONTHS.values()))
+            for key, label in self.COLUMNS.items()
+        }
+        super().__init__(data, values=stored, initial={"source": stored.get("source")})
+
+    def rows(self) -> Any:
+        return zip(MONTH_LABELS, *(self[key].cells for key in self.COLUMNS), strict=True)  # type: ignore[attr-defined]
+
+    def climate(self) -> Climate:
+        source = self.cleaned_data["source"] or str(_("Typed by the installer"))
+        site = EngineSite.from_dict(self.site.values | self.edited() | {"source": source})
+        return Climate(name=self.site.name, **Climate.fields_from(site))
+
+
+class DetailsForm(EngineForm):
+    version = version_field()
+    name = forms.CharField(label=_("Site name"), max_length=200)
+    latitude_deg = number(EngineSite, "latitude_deg", _("Latitude"), unit="°")
+    longitude_deg = number(EngineSite, "longitude_deg", _("Longitude"), unit="°")
+    altitude_m = number(EngineSite, "altitude_m", _("Altitude"), unit="m")
+    utc_offset_h = number(EngineSite, "utc_offset_h", _("Time zone"), unit="UTC ± h")
+    coldest_c = number(EngineSite, "coldest_c", _("Record low"), unit="°C")
+    albedo = number(EngineSite, "albedo", _("Ground reflects"), percent=True)
+    sky = choice(EngineSite, "sky", _("Sky model"), {"perez": "Perez", "isotropic": _("Isotropic")})
+    mains = forms.ChoiceField(
+        label=_("Mains water"),
+        choices={
+            "estimated": _("Estimated from the air"),
+            "one": _("One temperature"),
+            "months": _("Month by month"),
+            "spain": _("Spain's table (CTE)"),
+        },
+    )
+    mains_one = number(EngineSite, "mains_c.0", _("Mains temperature"), unit="°C", when="mains=one", required=True)
+    mains_months = series(
+        EngineSite, "mains_c", _("Mains temperature, °C"), MONTH_LABELS, when="mains=months", required=True
+    )
+    capital = shown_when(
+        "mains=spain",
+        forms.ChoiceField(label=_("Provincial capital"), choices=[(name, name) for name in spanish_capitals()]),
+    )
+    horizon = forms.CharField(
+        label=_("Horizon"),
+        help_text=_("A line for each point: azimuth from north, a semicolon, and elevation. Or tap the chart."),
+        widget=forms.Textarea({"rows": 4}),
+        max_length=40_000,
+        required=False,
+    )
+    horizon_file = UploadField(label=_("Or a horizon file"), most_bytes=1_000_000, required=False)
+
+    def __init__(self, data: Any, files: Any, site: Site) -> None:
+        mains = site.values.get("mains_c")
+        mains = [mains] * 12 if isinstance(mains, int | float) else mains
+        initial = {
+            "version": site.version,
+            "name": site.name,
+            "mains": "spain"
+            if site.mains_table
+            else "estimated"
+            if not mains
+            else "months"
+            if len(set(mains)) > 1
+            else "one",
+            "mains_one": mains and mains[0],
+            "mains_months": mains,
+            "capital": site.mains_table or site.name,
+            "horizon": "\n".join(
+                f"{for_input(azimuth)}; {for_input(height)}" for azimuth, height in site.values.get("horizon", ())
+            ),
+        }
+        super().__init__(data, files=files, values=site.values, initial=initial)
+        del self.paths["mains_one"], self.paths["mains_months"]
+
+    def clean(self) -> None:
+        field = "horizon_file" if self.cleaned_data.get("horizon_file") else "horizon"
+        try:
+            self.points = read_horizon(content) if (content := self.cleaned_data.get(field)) else None
+        except InputError as error:
+            self.add_error(field, invalid(error))
+
+    def fill(self, site: Site) -> None:
+        typed, values = self.cleaned_data, self.edited()
+        site.name, site.mains_table = typed["name"], typed["capital"] if typed["mains"] == "spain" else ""
+        mains = {"one": typed.get("mains_one"), "months": typed.get("mains_months")}.get(typed["mains"])
+        if site.mains_table:
+            mains = spanish_mains_c(site.mains_table, values.get("altitude_m", 0)).round(2).tolist()
+        site.values = assign(assign(values, "mains_c", mains), "horizon", self.points)
