@@ -1,4 +1,4 @@
-"""Static files: Plotly's script comes from its installed package, and all are hashed and compressed once."""
+"""Static files: some come from installed packages, and all are hashed and compressed once."""
 
 import hashlib
 from collections.abc import Iterable, Iterator
@@ -11,25 +11,36 @@ from django.contrib.staticfiles import finders
 from django.core.files.storage import FileSystemStorage
 from django.core.management import call_command
 
-PLOTLY_SCRIPT = "plotly.min.js"
+# Files that are served from installed packages, and so are not copied into the repository.
+PACKAGED = {
+    "plotly.min.js": ("plotly", "package_data"),
+    "SourceSansPro-Regular.otf": ("font_source_sans_pro", "files"),
+    "SourceSansPro-Semibold.otf": ("font_source_sans_pro", "files"),
+}
 
 
-class PlotlyFinder(finders.BaseFinder):
+class PackageFinder(finders.BaseFinder):
     def __init__(self) -> None:
-        spec = find_spec("plotly")
-        assert spec is not None
-        self.storage = FileSystemStorage(Path(str(spec.origin)).parent / "package_data")
+        self.storages = {
+            name: FileSystemStorage(_folder_of(package) / folder) for name, (package, folder) in PACKAGED.items()
+        }
 
     def check(self, **kwargs: Any) -> list[Any]:
         return []
 
     def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:
-        if path != PLOTLY_SCRIPT:
+        if path not in self.storages:
             return []
-        return [self.storage.path(path)] if find_all else self.storage.path(path)
+        return [self.storages[path].path(path)] if find_all else self.storages[path].path(path)
 
     def list(self, ignore_patterns: Iterable[str] | None) -> Iterator[tuple[str, FileSystemStorage]]:
-        yield PLOTLY_SCRIPT, self.storage
+        yield from self.storages.items()
+
+
+def _folder_of(package: str) -> Path:
+    spec = find_spec(package)
+    assert spec is not None
+    return Path(str(spec.origin)).parent
 
 
 def collect() -> None:

@@ -127,7 +127,7 @@ STATICFILES_DIRS = [environment.resource_dir("static")]
 STATICFILES_FINDERS = [
     "django.contrib.staticfiles.finders.FileSystemFinder",
     "django.contrib.staticfiles.finders.AppDirectoriesFinder",
-    "config.assets.PlotlyFinder",
+    "config.assets.PackageFinder",
 ]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
@@ -138,8 +138,14 @@ MEDIA_ROOT = DATA_DIR / "uploads"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        # Plotly adds empty <style> elements and fills them from script; the hash is that of the empty string.
-        "style-src": ["'self'", "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"],
+        # The hashes are of the empty style and of the two sheets that Plotly adds. A browser test fails if they change.
+        "style-src": [
+            "'self'",
+            "'unsafe-hashes'",
+            "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='",
+            "'sha256-ji27qzEtxXZW+7dun6UwjHXJ18e6WAin1VvNtkzIE/o='",
+            "'sha256-AR/cKIZjWPcPmBUPDA6oti9XBiTbJvz0Cro2J1VzzS8='",
+        ],
         "img-src": ["'self'", "data:", "blob:"],  # Plotly paints heat maps as data images
         "object-src": ["'none'"],
         "base-uri": ["'none'"],
@@ -152,7 +158,7 @@ PVGIS_URL = environment.text("HELIODRAFT_PVGIS_URL", "https://re.jrc.ec.europa.e
 NASA_POWER_URL = environment.text("HELIODRAFT_NASA_POWER_URL", "https://power.larc.nasa.gov/api/")
 
 REDIS_URL = environment.text("REDIS_URL")
-CELERY_BROKER_URL = REDIS_URL or "filesystem://"
+CELERY_BROKER_URL = REDIS_URL or "filesystem://localhost//"
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"socket_timeout": 2, "socket_connect_timeout": 1, "max_retries": 0}
     if REDIS_URL

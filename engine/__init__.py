@@ -1,5 +1,39 @@
-"""Heliodraft's physics and money: no Django, no network, no clock."""
+"""Heliodraft's physics and money: no Django, no network, no clock.
+
+The names here are the public surface, listed in docs/engine.md. Everything in the submodules may change.
+They load on first use, since pvlib and numba are slow to import.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 from engine.version import __version__
 
-__all__ = ["__version__"]
+if TYPE_CHECKING:
+    from engine.design.water import Design
+    from engine.errors import InputError
+    from engine.fchart import size
+    from engine.files import read_design
+    from engine.hydraulics.check import check
+    from engine.readers.weather import read_weather
+    from engine.simulation.run import simulate
+    from engine.simulation.sweep import sweep
+
+_HOMES = {
+    "Design": "design.water",
+    "InputError": "errors",
+    "check": "hydraulics.check",
+    "read_design": "files",
+    "read_weather": "readers.weather",
+    "simulate": "simulation.run",
+    "size": "fchart",
+    "sweep": "simulation.sweep",
+}
+
+__all__ = ["Design", "InputError", "__version__", "check", "read_design", "read_weather", "simulate", "size", "sweep"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'engine' has no attribute {name!r}")
+    return getattr(import_module(f"engine.{_HOMES[name]}"), name)

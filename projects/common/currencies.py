@@ -14,7 +14,7 @@ def currency_choices() -> list[tuple[str, str]]:
 
 def format_money(amount: object, currency: str) -> str:
     """With the currency's own decimals and its code, since a bare $ is a different currency in each country."""
-    pattern = "#,##0.00\N{NO-BREAK SPACE}¤¤"
+    pattern = "#,##0.00 ¤¤"
     shown = format_currency(str(amount), currency, format=pattern, locale=_locale())
     return shown.replace(".", "\N{NO-BREAK SPACE}") if _locale() == "es" else shown
 

@@ -16,7 +16,7 @@ def price_example(option: Option) -> None:
     ]
     items = [
         (_("Insulation lengths"), 4, 11),
-        (_("Pipes"), 3, 8),
+        (_("Pipe lengths"), 3, 8),
         (_("Fittings"), 1, 20),
         (_("Expansion vessel"), 1, 60),
     ]

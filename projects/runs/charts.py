@@ -29,9 +29,9 @@ def flow_chart(year: Simulation) -> Figure:
         "sun": (_("Sun"), SUN),
         "loop": (_("Collected"), SUN),
         "missed": (_("Not collected"), BACKUP),
-        "pipes": (_("Pipe loss"), HOT),
+        "pipes": (_("Pipes"), HOT),
         "store": (_("Tank"), WATER),
-        "skin": (_("Tank loss"), HOT),
+        "skin": (_("Losses"), HOT),
         "backup": (_("Backup"), INK),
         "tap": (_("Tap"), GOOD),
         "ring": (_("Recirculation"), HOT),
@@ -61,17 +61,17 @@ def flow_chart(year: Simulation) -> Figure:
             "align": "left",
         },
         "link": {key: [link[i] for link in shown] for i, key in enumerate(("source", "target", "value"))}
-        | {"color": "#e8edef"},
+        | {"color": "rgba(134, 150, 158, 0.25)"},
     }
     return figure(_("From sun to tap"), [trace], hovermode="closest")
 
 
 def tank_chart(series: HourlySeries) -> Figure:
-    top_c = series.nodes_c[:, -1].reshape(365, 24).T
+    mean_c = series.nodes_c.mean(axis=1).reshape(365, 24).T
     scale = [[0, WATER], [0.4, "#e3f1f4"], [0.65, SUN], [1, HOT]]
     trace = {
         "type": "heatmap",
-        "z": top_c.round().astype(int).tolist(),
+        "z": mean_c.round().astype(int).tolist(),
         "x0": 1,
         "colorscale": scale,
         "hovertemplate": "%{y} h: %{z} °C<extra></extra>",
@@ -79,7 +79,7 @@ def tank_chart(series: HourlySeries) -> Figure:
     }
     months = {"tickvals": (DAYS_IN_MONTH.cumsum() - 15).tolist(), "ticktext": month_labels()}
     return figure(
-        _("Top of the tank, every hour"),
+        _("The tank's mean temperature, every hour"),
         [trace],
         xaxis=months,
         yaxis={"dtick": 6, "ticksuffix": " h"},

@@ -112,7 +112,7 @@ class DetailsForm(EngineForm):
     latitude_deg = number(EngineSite, "latitude_deg", _("Latitude"), unit="°")
     longitude_deg = number(EngineSite, "longitude_deg", _("Longitude"), unit="°")
     altitude_m = number(EngineSite, "altitude_m", _("Altitude"), unit="m")
-    utc_offset_h = number(EngineSite, "utc_offset_h", _("Time zone"), unit="UTC ± h")
+    utc_offset_h = number(EngineSite, "utc_offset_h", _("Time zone"), unit="h")
     coldest_c = number(EngineSite, "coldest_c", _("Record low"), unit="°C")
     albedo = number(EngineSite, "albedo", _("Ground reflects"), percent=True)
     sky = choice(EngineSite, "sky", _("Sky model"), {"perez": "Perez", "isotropic": _("Isotropic")})

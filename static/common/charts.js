@@ -9,7 +9,7 @@
 
   const axis = { automargin: true, fixedrange: true, gridcolor: "#e8edef", zerolinecolor: "#86969e", title: { standoff: 8 } };
   const look = {
-    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#44545d" },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 13, color: "#44545d" },
     margin: { t: 8, r: 8, b: 8, l: 8 },
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",

@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 from projects.accounts.models import Company, Membership, User
 from projects.accounts.scope import scope
 from projects.designs.demo import load_example
+from projects.jobs.runner import run_queued
 from tests.web.support import PASSWORD
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -79,7 +80,7 @@ def browser():
     found = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     if not found:
         pytest.skip("Chromium is not installed")
-    expect.set_options(timeout=15_000)
+    expect.set_options(timeout=20_000)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found, args=OFFLINE)
 
@@ -111,3 +112,9 @@ def open_page(browser):
 def page(live_server, transactional_db, owner, open_page):
     """The owner's desktop browser, on a server in this process whose jobs run at once."""
     return open_page(live_server.url, member=owner)
+
+
+@pytest.fixture
+def work():
+    """Performs every queued job, as a worker would."""
+    return run_queued

@@ -26,7 +26,10 @@ class _Controls(HTMLParser):
         name = attrs.get("name")
         if tag == "input" and name and attrs.get("type") != "file":
             ticked = attrs.get("type") in {"checkbox", "radio"}
-            if not ticked or "checked" in attrs:
+            if ticked and "checked" in attrs and name in self.values:
+                earlier = self.values[name]
+                self.values[name] = [*(earlier if isinstance(earlier, list) else [earlier]), attrs["value"]]
+            elif not ticked or "checked" in attrs:
                 self.values[name] = attrs.get("value", "on" if ticked else "")
         elif tag == "select":
             self.select = name

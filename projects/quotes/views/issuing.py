@@ -1,12 +1,10 @@
 """The project's quote: its draft, and the revisions that were issued."""
 
-import logging
 from typing import Any
 from urllib.parse import urlencode
 
 from django.conf import settings
 from django.contrib import messages
-from django.core.mail import EmailMessage
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -17,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from engine.errors import InputError
 from engine.tables.writing import Cell, write_csv
 from projects.accounts.access import Request
+from projects.accounts.mail import absolute_url, send
 from projects.common.downloads import download
 from projects.common.editing import once, save_edit
 from projects.common.engine_forms import invalid
@@ -26,8 +25,6 @@ from projects.quotes.appraisal import draft_of
 from projects.quotes.forms import DraftForm, IssueForm
 from projects.quotes.issuing import Prepared, issue, prepare, preview
 from projects.quotes.models import Document, Draft, Quote, new_token
-
-logger = logging.getLogger(__name__)
 
 
 @once
@@ -76,7 +73,7 @@ def _invitation(request: Request, quote: Quote) -> tuple[str, str, str]:
     """The client's link, the sentence that offers it, and the address that opens WhatsApp with that sentence."""
     if not quote.token:
         return "", "", ""
-    link, offer = request.build_absolute_uri(reverse("quotes:client", args=[quote.token])), quote.offer_data
+    link, offer = absolute_url(request, reverse("quotes:client", args=[quote.token])), quote.offer_data
     with translation.override(offer["language"]):
         words = _("Hello %(client)s, here is your solar quote from %(company)s: %(link)s") % {
             "client": offer["client"],
@@ -99,7 +96,6 @@ def change_link(request: Request, pk: int) -> HttpResponse:
 
 
 @require_POST
-@once
 def mail(request: Request, pk: int) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
     address, offer = quote.project.client_email, quote.offer
@@ -109,14 +105,11 @@ def mail(request: Request, pk: int) -> HttpResponse:
         )
         return redirect("quotes:project", quote.project_id)
     with translation.override(offer.language):
-        subject = " ".join(f"{_('Quote')} {offer.reference} · {offer.company}".split())
-    try:
-        EmailMessage(subject, _invitation(request, quote)[1], to=[address], reply_to=[request.user.email]).send()
-    except OSError:
-        logger.exception("Could not mail quote %s", quote.pk)
-        messages.error(request, _("The mail could not be sent. Copy the link instead."))
-    else:
+        subject = f"{_('Quote')} {offer.reference} · {offer.company}"
+    if send(address, subject, _invitation(request, quote)[1]):
         messages.success(request, _("Sent to %(address)s.") % {"address": address})
+    else:
+        messages.error(request, _("The mail could not be sent. Copy the link instead."))
     return redirect("quotes:project", quote.project_id)
 
 

@@ -1,0 +1,96 @@
+"""Every route, as each kind of visitor. A new route fails here until it is given a row to point at."""
+
+import re
+
+import pytest
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+
+from projects.accounts.models import Invitation
+from projects.accounts.scope import ScopeError, scope
+from projects.catalogue.models import Item
+from projects.common.models import ConflictError
+from projects.designs.models import Project
+from projects.quotes.appraisal import draft_of
+from projects.quotes.issuing import issue, prepare
+from projects.runs.models import start_run
+
+PUBLIC = {
+    "healthz",
+    *(f"accounts:{name}" for name in ("setup", "login", "join", "language", "forgotten", "reset")),
+    *(f"quotes:{name}" for name in ("client", "seen", "colours", "client_pdf")),
+}
+READERS_MAY_POST = {"accounts:logout", "accounts:profile", "accounts:switch"}
+
+
+def routes(resolver=None, prefix="", namespace=""):
+    for entry in (resolver or get_resolver()).url_patterns:
+        if not isinstance(entry, URLResolver):
+            yield namespace + entry.name, prefix + str(entry.pattern)
+        elif entry.namespace not in {"admin", "api"}:  # the API has its own table
+            yield from routes(entry, prefix + str(entry.pattern), f"{entry.namespace}:")
+
+
+@pytest.fixture
+def keys(project, option, owner, designer, company, work):
+    """The row that each kind of address points at, by the word before its key."""
+    quote, run = issue(project, prepare(draft_of(project)), owner.user), start_run(option)
+    work()
+    invitation = Invitation(
+        company=company, email="new@example.com", role="designer", sender=owner.user.memberships.get()
+    )
+    invitation.save()
+    own = Item.objects.create(company=company, kind="tank", name="Own", spec={"tank": {"volume_l": 100}})
+    rows = {
+        "projects": project,
+        "options": option,
+        "quotes": quote,
+        "documents": quote.documents.first(),
+        "runs": run,
+        "jobs": run,
+        "members": designer.user.memberships.get(),
+        "invitations": invitation,
+        "companies": company,
+        "catalogue": own,
+    }
+    return {word: row.pk for word, row in rows.items()}
+
+
+def test_every_route_as_owner_reader_outsider_and_stranger(keys, owner, reader, outsider):
+    stranger, faults = Client(), []
+    for name, pattern in routes():
+        if name in PUBLIC:
+            continue
+        keyed = re.search(r"(\w+)/<int:pk>", pattern)
+        url = reverse(name, kwargs={"pk": keys[keyed[1]]} if keyed else {})
+        replies = {"stranger": {stranger.get(url).get("Location", "")[:7], stranger.post(url).get("Location", "")[:7]}}
+        expected = {"stranger": {"/login/"}}
+        replies["owner"], expected["owner"] = {owner.get(url).status_code}, {200, 302, 405}
+        if keyed:
+            statuses = {outsider.get(url).status_code, outsider.post(url).status_code}
+            replies["outsider"], expected["outsider"] = statuses - {405} or statuses, {404}
+        if name not in READERS_MAY_POST:
+            replies["reader"], expected["reader"] = {reader.post(url).status_code}, {403}
+        faults += [(name, who, seen) for who, seen in replies.items() if not seen <= expected[who]]
+    assert faults == []
+
+
+def test_a_query_with_no_company_in_scope_raises(project):
+    with scope(None), pytest.raises(ScopeError):
+        Project.objects.count()
+
+
+def test_a_row_cannot_be_saved_or_listed_from_another_company(project, other_company, outsider):
+    with scope(other_company):
+        assert not Project.objects.exists()
+        with pytest.raises(ConflictError):
+            project.save()
+    assert "Catamayo poultry" not in outsider.get("/").text
+    assert "Catamayo" not in outsider.get("/sites/").text
+
+
+def test_another_companys_rows_cannot_be_attached(project, other_company, outsider):
+    with scope(other_company):
+        theirs = Project.objects.create(client_name="Theirs")
+    assert outsider.post(f"/projects/{theirs.pk}/site/place/", {"site": project.site_id}).status_code == 404
+    assert outsider.post(f"/projects/{theirs.pk}/demand/reuse/", {"demand": project.demand_id}).status_code == 404
