@@ -5,6 +5,7 @@ import resource
 import statistics
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -70,12 +71,8 @@ def main() -> None:
     for tank_step_l, repeats in ((100, 3), (10, 1)):
         tanks_l = range(100, 1100, tank_step_l)
         count = 100 * len(tanks_l)
-        each_ms = (
-            median_ms(
-                lambda t=tanks_l: sweep(design, counts=range(1, 11), tanks_l=t, tilts_deg=range(10, 56, 5)), repeats
-            )
-            / count
-        )  # type: ignore[misc]
+        search = partial(sweep, design, counts=range(1, 11), tanks_l=tanks_l, tilts_deg=range(10, 56, 5))
+        each_ms = median_ms(search, repeats) / count
         print(f"A sweep of {count}: {each_ms:.2f} ms a candidate, 1/{sam_ms / each_ms:.0f} of SAM's year")
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 from django.utils import translation
+from waitress.server import create_server
 
 from config import assets, environment
 from config.bootstrap import open_database
@@ -41,7 +41,7 @@ def serve(*, host: str, port: int, demo: bool, worker: bool, language: str) -> N
 
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with _worker() if worker else nullcontext():
-            server = waitress.create_server(
+            server = create_server(
                 application, sockets=[listener], threads=8, max_request_body_size=LARGEST_BODY_BYTES, **_proxy()
             )
             print(*(line.in_language(language) for line in greeting), sep="\n", flush=True)

@@ -19,7 +19,7 @@ def horizon_deg(horizon: Horizon, azimuth_deg: Floats) -> Floats:
         return np.zeros_like(azimuth_deg)
     azimuths, elevations = np.array(horizon).T
     # Points at one azimuth, as at the edge of a wall, keep the order in which they were given.
-    return np.interp(azimuth_deg, azimuths + 1e-9 * np.arange(len(azimuths)), elevations, period=360)
+    return np.asarray(np.interp(azimuth_deg, azimuths + 1e-9 * np.arange(len(azimuths)), elevations, period=360))
 
 
 def sun_seen(horizon: Horizon, sun: SunYear) -> Floats:

@@ -71,6 +71,12 @@ class Pump(Input):
         Field(max_length=50),
     ] = ()  # [L/h, metres of head]
 
+    @model_validator(mode="after")
+    def _has_a_curve_or_none(self) -> Self:
+        if self.curve and len(dict(self.curve)) < 2:
+            raise InputError(say("needs at least two points", "necesita al menos dos puntos"), "curve")
+        return self
+
 
 class Loop(Input):
     # A compact heater's evacuated tubes open straight into its tank.

@@ -9,7 +9,7 @@ from engine.design.water import Design
 from engine.hydraulics import circulation, friction, sizing
 from engine.hydraulics.exchanger import exchanger_ua_w_k
 from engine.hydraulics.fluids import FROST_MARGIN_K, fluid_properties, freezing_c
-from engine.hydraulics.pipes import outer_diameter_mm
+from engine.hydraulics.pipes import bore_m, outer_diameter_mm
 from engine.hydraulics.tank import hoop_stress_mpa, tank_shape, tank_ua_w_k
 from engine.hydraulics.vessel import collectors_l, loop_volume_l, vessel_duty
 from engine.results import Result
@@ -238,7 +238,7 @@ def _loop(design: Design) -> Iterator[Sized]:
         V_col=(collectors_l(design), "L"),
     )
     if loop.pipes:
-        pipe, fluid = min(loop.pipes, key=friction.bore_m), fluid_properties(loop, circulation.WARM_C)
+        pipe, fluid = min(loop.pipes, key=bore_m), fluid_properties(loop, circulation.WARM_C)
         speed, bore = friction.velocity_m_s(pipe, flow_l_h), (pipe.bore_mm or 0, "mm")
         yield row(
             "bore_mm",

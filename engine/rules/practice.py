@@ -31,9 +31,14 @@ def stagnation_c(design: Design) -> float:
     return design.collector.stagnation_c or USUAL_STAGNATION_C[design.collector.kind]
 
 
-def good_practice(design: Design, year: Simulation) -> Iterator[Finding]:
+def safety(design: Design) -> Iterator[Finding]:
+    """The checks that need no simulated year. Every error-level finding is among them."""
     for group in (_pressures, _vessel, _fluid, _heat, _pump if design.loop.has_pump else _thermosiphon, _rows):
         yield from group(design)
+
+
+def good_practice(design: Design, year: Simulation) -> Iterator[Finding]:
+    yield from safety(design)
     if (months := sum(month.stagnation_hours > STAGNANT_MONTH_H for month in year.months)) > MOST_STAGNANT_MONTHS:
         yield finding(
             "summer_surplus",

@@ -85,7 +85,7 @@ def system(design: Design) -> System:
     heated = HEATED_SHARE.get(loop.exchanger.kind, 0) if loop.exchanger else 0
     # A pumped return enters at the top, or below a heater so as not to stir the water that it keeps hot.
     heater_node = min(int(backup.height * tank.nodes), tank.nodes - 1) if backup.position == "tank" else -1
-    values = System(
+    values = (
         design.storage_l * WATER_J_L_K / tank.nodes,
         WATER_CONDUCTIVITY_W_MK * design.storage_l / 1000 * tank.nodes / height_m**2,
         tank.max_c,

@@ -82,7 +82,7 @@ class Collector(NamedTuple):
 
 def compiled(function: Function) -> Function:
     """Nothing here allocates, so array reference counting is off: it cost more than the arithmetic."""
-    options = {
+    options: dict[str, Any] = {
         "fastmath": {"contract", "arcp", "reassoc", "nsz"},
         "error_model": "numpy",
         "forceinline": True,
@@ -451,7 +451,7 @@ def _stand(s: System, nodes: Floats, node_ua_w_k: Floats, seconds: float, room_c
         nodes[i], from_below_k = mixed_c - drop_k, upward_k
         lost_k += drop_k
     _settle(nodes)
-    return lost_k * s.node_j_k
+    return float(lost_k * s.node_j_k)
 
 
 @compiled
@@ -471,14 +471,15 @@ def run_hours(
     """Advance `nodes` and `state` from hour `first` to `end`.
 
     `tallies` has a row for every hour of the year, or one for them all. `trace`, unless it is empty, gets each hour's
-    node temperatures and then the collector's. `before` is scratch space as long as `nodes`. An hour with no sun
+    node temperatures and then the collector's. `before` is scratch space as long as `nodes`. An hour with no useful sun
     and little draw takes a quarter as many steps.
     """
     reverses = s.pumped_w_k == 0 and not s.one_way and s.tank_bottom_m < s.collector_top_m
     for hour in range(first, end):
         tally = tallies[hour if len(tallies) > 1 else 0]
         gain_w_m2, mains_c = hours.gain_w_m2[hour], hours.mains_c[hour]
-        busy = gain_w_m2 > 0 or reverses or hours.draw_w_k[hour] * 3600 > s.node_j_k * len(nodes) / 10
+        sunny = gain_w_m2 > max(hours.loss_w_m2k[hour] * (nodes[0] - hours.air_c[hour]), 0.0)
+        busy = sunny or reverses or hours.draw_w_k[hour] * 3600 > s.node_j_k * len(nodes) / 10
         steps = steps_per_hour if busy else max(steps_per_hour // 4, 1)
         seconds = 3600 / steps
         tap_j_k, ring_j = hours.draw_w_k[hour] * seconds, hours.ring_w[hour] * seconds

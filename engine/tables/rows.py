@@ -148,7 +148,7 @@ def _sheet_rows(content: bytes, most_rows: int) -> Iterator[tuple[int, list[str]
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         for sheet in book.worksheets:
             found = False
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs declare the wrong size
+            sheet.reset_dimensions()  # some programs declare the wrong size
             for number, values in enumerate(sheet.iter_rows(values_only=True, max_col=MOST_COLUMNS + 1), 1):
                 if any(value is not None for value in values):
                     found = True

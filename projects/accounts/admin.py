@@ -22,7 +22,7 @@ admin.site.login_form = AdminLoginForm
 admin.site.site_header = admin.site.site_title = "Heliodraft"
 
 
-class NewUserForm(auth_forms.AdminUserCreationForm[User]):
+class NewUserForm(auth_forms.AdminUserCreationForm):
     email = EmailField()
 
 
@@ -36,7 +36,7 @@ class UserForm(auth_forms.UserChangeForm[User]):
 
 
 @admin.register(User)
-class UserAdmin(auth_admin.UserAdmin[User]):
+class UserAdmin(auth_admin.UserAdmin[User]):  # type: ignore[type-var]
     form, add_form = UserForm, NewUserForm
     fieldsets = [
         (None, {"fields": ["email", "name", "password", "last_login"]}),

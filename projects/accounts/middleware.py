@@ -38,12 +38,13 @@ class CompanyMiddleware:
             match = resolve(request.path_info)
         except Resolver404:
             return self.get_response(request)
+        visible: Any
         if match.app_name == "admin":
             request.access, visible = "public", "all"  # the admin checks its own permissions
         else:
             request.access = getattr(match.func, "access", "editor")
             visible = request.company if request.access != "public" else None
-        with scope(visible):  # type: ignore[arg-type]
+        with scope(visible):
             return self.get_response(request)
 
     def process_view(self, request: Any, *args: Any) -> None:

@@ -1,12 +1,16 @@
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
+from django.core.exceptions import ValidationError
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from engine.errors import InputError
 from engine.tables.text import folded
 from projects.accounts.models import Company, CompanyRow
 from projects.accounts.scope import SharedManager
+from projects.catalogue.specs import validate_spec
 from projects.common.paths import Json, assign, lookup
 
 
@@ -46,7 +50,7 @@ class Item(models.Model):
     retired = models.BooleanField(_("Retired"), default=False)
     search_text = models.TextField(editable=False, default="")
 
-    objects: ClassVar[SharedManager["Item"]] = SharedManager()
+    objects: ClassVar[SharedManager[Self]] = SharedManager()
 
     class Meta:
         verbose_name = _("item")
@@ -59,6 +63,15 @@ class Item(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         super(Item, self.indexed()).save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("catalogue:item", args=[self.pk])
+
+    def clean(self) -> None:
+        try:
+            validate_spec(self.kind, self.spec)
+        except InputError as error:
+            raise ValidationError(error.describe(get_language())) from None
 
     def indexed(self) -> "Item":
         self.search_text = folded(f"{self.maker} {self.name} {self.name_es} {self.certificate}")
@@ -84,3 +97,14 @@ class Price(CompanyRow):
 
     def __str__(self) -> str:
         return f"{self.item}: {self.amount}"
+
+
+class Upload(CompanyRow):
+    """A file's rows, read and waiting for someone to confirm them."""
+
+    name = models.CharField(max_length=200)
+    is_global = models.BooleanField(default=False)
+    rows = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.name

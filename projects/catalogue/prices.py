@@ -29,6 +29,7 @@ def with_own_price(items: QuerySet[Item]) -> QuerySet[Item]:
 
 class PriceBook:
     def __init__(self) -> None:
+        self.items: dict[int, Cost | None] = {}
         self.parts: dict[str, Cost] = {}
         stocked = with_own_price(Item.objects.filter(retired=False).exclude(part="")).order_by("pk")
         for part, own, example in stocked.values_list("part", "own_price", "example_price"):  # type: ignore[misc]
@@ -37,11 +38,18 @@ class PriceBook:
                 self.parts[part] = found
 
     def of_item(self, item: Item) -> Cost | None:
-        return cost(Price.objects.filter(item=item).values_list("amount", flat=True).first(), item.example_price)
+        if item.pk not in self.items:
+            self.items[item.pk] = cost(
+                Price.objects.filter(item=item).values_list("amount", flat=True).first(), item.example_price
+            )
+        return self.items[item.pk]
 
     def of_part(self, code: str) -> Cost | None:
         return self.parts.get(code)
 
 
-def price_book() -> PriceBook:
-    return PriceBook()
+def set_price(item: Item, amount: Decimal | None) -> None:
+    if amount is None:
+        Price.objects.filter(item=item).delete()
+    else:
+        Price.objects.update_or_create(item=item, defaults={"amount": amount})

@@ -132,6 +132,7 @@ def _equipment() -> Iterator[Item]:
     yield _generic(
         "collector", "unglazed pool mat, 4 m²", "panel de piscina sin cubierta, 4 m²", 180, {"collector": UNGLAZED}
     )
+    tank: Json
     for litres in (100, 150, 200, 300, 500, 750, 1000, 1500, 2000, 3000, 5000):
         tank, price = {"volume_l": litres, "max_pressure_bar": 6}, round(17 * litres**0.7, -1)
         coil = {"exchanger": {"kind": "coil", "area_m2": round(0.4 + litres / 330, 1), "max_pressure_bar": 10}}

@@ -1,4 +1,15 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from projects.catalogue import views
 
 app_name = "catalogue"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("catalogue/", views.item_list, name="list"),
+    path("catalogue/new/", views.item_page, name="new"),
+    path("catalogue/<int:pk>/", views.item_page, name="item"),
+    path("catalogue/choices/", views.choices, name="choices"),
+    path("catalogue/compare/", views.compare, name="compare"),
+    path("catalogue/export/", views.export, name="export"),
+    path("catalogue/uploads/", views.upload, name="upload"),
+    path("catalogue/uploads/<int:pk>/", views.preview, name="preview"),
+]

@@ -17,7 +17,7 @@ class Indented(json.JSONEncoder):
 @admin.register(Code)
 class CodeAdmin(admin.ModelAdmin[Code]):
     list_display = ["__str__", "key", "country"]
-    formfield_overrides = {models.JSONField: {"encoder": Indented, "widget": forms.Textarea({"rows": 30, "cols": 70})}}  # type: ignore[dict-item]
+    formfield_overrides = {models.JSONField: {"encoder": Indented, "widget": forms.Textarea({"rows": 30, "cols": 70})}}
 
     def get_readonly_fields(self, request: HttpRequest, obj: Code | None = None) -> list[str]:
         return ["key"] if obj else []  # designs name it

@@ -2,7 +2,13 @@ from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-TYPES = {"csv": "text/csv; charset=utf-8", "json": "application/json", "pdf": "application/pdf", "svg": "image/svg+xml"}
+TYPES = {
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv; charset=utf-8",
+    "json": "application/json",
+    "pdf": "application/pdf",
+    "svg": "image/svg+xml",
+}
 
 
 def download(content: bytes | str, name: str, extension: str) -> HttpResponse:

@@ -21,7 +21,11 @@ def _schema(model: type[Input]) -> Json:
     return model.model_json_schema()
 
 
-def _describe(model: type[Input], path: str) -> Json:
+def _is_list(form: Any) -> bool:
+    return "items" in form
+
+
+def describe(model: type[Input], path: str) -> Json:
     """The JSON Schema of one key, with `required` set when it has no default. A number steps into a list."""
     root = node = _schema(model)
     for key in path.split("."):
@@ -29,7 +33,7 @@ def _describe(model: type[Input], path: str) -> Json:
         node = node["items"] if key.isdigit() else node["properties"][key]
         while "anyOf" in node:  # a list, where the key takes a list or one value
             node = dict(node)
-            node |= max(node.pop("anyOf"), key=lambda form: "items" in form)
+            node |= max(node.pop("anyOf"), key=_is_list)
         if "$ref" in node:
             node = root["$defs"][node["$ref"].rpartition("/")[2]]
     return node | {"required_key": required}
@@ -47,7 +51,8 @@ def number(
 
     `when="position=tank,second_tank"` shows the field only while that other field has one of those values.
     """
-    schema, scale = _describe(model, path), 100 if percent else 1
+    schema: Any = describe(model, path)
+    scale = 100 if percent else 1
     default = schema.get("default")
     options = {
         "min_value": round(schema.get("minimum", schema.get("exclusiveMinimum")) * scale, 9),
@@ -65,7 +70,7 @@ def series(
     model: type[Input], path: str, label: object, labels: Sequence[object], *, when: str = "", **kwargs: Any
 ) -> Any:
     """A box for each number of the list at `path`."""
-    options = {"required": _describe(model, path)["required_key"]} | kwargs
+    options = {"required": describe(model, path)["required_key"]} | kwargs
     return _bind(SeriesField(labels, number(model, f"{path}.0", label), label=label, **options), path, when)
 
 
@@ -84,12 +89,12 @@ def choice(
     model: type[Input], path: str, label: Any, labels: Mapping[str, Any], *, when: str = "", **kwargs: Any
 ) -> Any:
     """A menu for the keyword at `path`. The label of `""` stands for leaving the key out."""
-    options = {"required": "" not in labels, "initial": _describe(model, path).get("default")}
+    options: dict[str, Any] = {"required": "" not in labels, "initial": describe(model, path).get("default")}
     return _bind(forms.ChoiceField(label=label, choices=list(labels.items()), **(options | kwargs)), path, when)
 
 
 def switch(model: type[Input], path: str, label: Any, *, when: str = "", **kwargs: Any) -> Any:
-    initial = _describe(model, path).get("default")
+    initial = describe(model, path).get("default")
     return _bind(forms.BooleanField(label=label, required=False, initial=initial, **kwargs), path, when)
 
 

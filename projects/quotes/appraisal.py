@@ -76,8 +76,10 @@ def appraise(option: Option, design: Design, finance: Finance | None = None, dra
     listed = entries(option, bill(design))
     pricing = price(kept_lines(listed), price_terms(draft or draft_of(option.project)))
     money = economics(finance, design, pricing)
-    saved = money and savings(
-        money, demand_kwh=year.demand_kwh, backup_kwh=year.backup_kwh, pump_kwh=getattr(year, "pump_kwh", 0)
+    saved = (
+        savings(money, demand_kwh=year.demand_kwh, backup_kwh=year.backup_kwh, pump_kwh=getattr(year, "pump_kwh", 0))
+        if money
+        else None
     )
     return Appraisal(year, finance, listed, pricing, money, saved)
 

@@ -1,5 +1,7 @@
 """The Catamayo study's own prices, for the example project."""
 
+from decimal import Decimal
+
 from django.utils.translation import gettext as _
 
 from projects.designs.models import Option
@@ -31,5 +33,5 @@ def price_example(option: Option) -> None:
         project=option.project, method=Finance.Method.FCHART, fuel="lpg_kwh", price=0.118, values=values
     )
     draft = draft_of(option.project)
-    draft.margin_pct = draft.tax_pct = 0
+    draft.margin_pct = draft.tax_pct = Decimal(0)
     draft.save()

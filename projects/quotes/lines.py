@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from engine.hydraulics.bill import Part
 from engine.money.pricing import Line
-from projects.catalogue.prices import Cost, price_book
+from projects.catalogue.prices import Cost, PriceBook
 from projects.common.paths import Json
 from projects.designs.models import Option
 from projects.quotes.models import Costing, Letterhead
@@ -52,7 +52,10 @@ class Entry:
 
 def entries(option: Option, bill: Iterable[Part]) -> list[Entry]:
     """In the installer's order. A part that is new to the design goes in before the percentages."""
-    automatic, listed = {entry.key: entry for entry in _automatic(option, bill)}, []
+    automatic, listed = (
+        {entry.key: entry for entry in automatic_entries(option, bill, PriceBook(), Letterhead.current())},
+        [],
+    )
     for edit in Costing.objects.filter(option=option).values_list("edits", flat=True).first() or ():
         changes = {name: value for name, value in edit.items() if name in Line.model_fields}
         if not edit["key"]:
@@ -74,8 +77,8 @@ def kept_lines(listed: Iterable[Entry]) -> tuple[Line, ...]:
     return tuple(entry.line for entry in listed if not entry.removed)
 
 
-def _automatic(option: Option, bill: Iterable[Part]) -> Iterator[Entry]:
-    book, letterhead, seen = price_book(), Letterhead.current(), Counter[str]()
+def automatic_entries(option: Option, bill: Iterable[Part], book: PriceBook, letterhead: Letterhead) -> Iterator[Entry]:
+    seen = Counter[str]()
     items = {"collector": option.collector, "tank": option.tank, "pump": option.pump}
     if option.kit:
         yield _entry(f"item/{option.kit.pk}", str(option.kit), option.kit_count, "", book.of_item(option.kit))

@@ -163,7 +163,7 @@ class Document(Job):
     def perform(self, report: Report) -> Json:
         from projects.quotes.documents.pdf import render_pdf
 
-        offer, record = (self.quote.offer_data, self.quote.record_data) if self.quote else self.snapshot or ()
+        offer, record = (self.quote.offer_data, self.quote.record_data) if self.quote else self.snapshot or (None, None)
         return {
             "content": render_pdf(
                 Offer.model_validate(offer), Record.model_validate(record) if self.type == self.Type.REPORT else None

@@ -82,6 +82,9 @@ class MonthsForm(EngineForm):
         "dhi_kwh_m2_day": _("Diffuse (optional)"),
         "plane_kwh_m2_day": _("On the plane (optional)"),
     }
+    ghi_kwh_m2_day, ambient_c, dhi_kwh_m2_day, plane_kwh_m2_day = (
+        series(EngineSite, f"monthly.{key}", label, list(MONTHS.values())) for key, label in COLUMNS.items()
+    )
     source = forms.CharField(label=_("Source of the figures"), max_length=200, required=False)
 
     def __init__(self, data: Any, site: Site) -> None:
@@ -91,10 +94,7 @@ class MonthsForm(EngineForm):
             if engine_site and engine_site.monthly
             else {}
         )
-        self.base_fields = self.base_fields | {
-            key: series(EngineSite, f"monthly.{key}", label, list(MONTHS.values()))
-            for key, label in self.COLUMNS.items()
-        }
+
         super().__init__(data, values=stored, initial={"source": stored.get("source")})
 
     def rows(self) -> Any:

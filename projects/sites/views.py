@@ -92,7 +92,7 @@ def _shown(project: Project) -> dict[str, Any]:
     site = project.site
     assert site is not None
     fetch = site.fetches.order_by("pk").last()
-    context = {
+    context: dict[str, Any] = {
         "project": project,
         "site": site,
         "job": fetch if fetch and (fetch.is_open or fetch.replaces == site.climate_id) else None,

@@ -53,6 +53,11 @@ def form_values(response):
     return controls.values
 
 
+def send(client, url, **typed):
+    """Opens the page, types over some of its controls, and posts it."""
+    return client.post(url, form_values(client.get(url)) | typed)
+
+
 def pdf_text(content):
     return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
 

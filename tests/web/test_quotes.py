@@ -18,13 +18,9 @@ from projects.designs.options import copy_option, copy_project
 from projects.quotes.appraisal import draft_of
 from projects.quotes.issuing import issue, prepare
 from projects.quotes.models import Costing, Quote
-from tests.web.support import form_values, pdf_text
+from tests.web.support import form_values, pdf_text, send
 
 HOSTILE = ["<script>alert(1)</script>", '#read("x")', "=1+1"]
-
-
-def send(client, url, **typed):
-    return client.post(url, form_values(client.get(url)) | typed)
 
 
 @pytest.fixture

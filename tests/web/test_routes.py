@@ -8,9 +8,10 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from projects.accounts.models import Invitation
 from projects.accounts.scope import ScopeError, scope
-from projects.catalogue.models import Item
+from projects.catalogue.models import Item, Upload
 from projects.common.models import ConflictError
 from projects.designs.models import Project
+from projects.optimiser.models import Search
 from projects.quotes.appraisal import draft_of
 from projects.quotes.issuing import issue, prepare
 from projects.runs.models import start_run
@@ -52,6 +53,8 @@ def keys(project, option, owner, designer, company, work):
         "invitations": invitation,
         "companies": company,
         "catalogue": own,
+        "uploads": Upload.objects.create(name="items.csv", rows=[]),
+        "searches": Search.objects.create(option=option, settings={}),
     }
     return {word: row.pk for word, row in rows.items()}
 

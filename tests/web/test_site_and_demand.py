@@ -13,7 +13,7 @@ from projects.sites import services
 from projects.sites.models import Climate
 from tests.engine.inputs.test_weather_files import TMY3
 from tests.support import SHARED
-from tests.web.support import form_values
+from tests.web.support import form_values, send
 
 
 def nasa_reply(unit="kW-hr/m^2/day", ghi=5.0):
@@ -69,10 +69,6 @@ def fetch(owner, project, work):
         return owner.get(f"/projects/{project.pk}/site/")
 
     return fetch
-
-
-def send(client, url, **typed):
-    return client.post(url, form_values(client.get(url)) | typed)
 
 
 def stored(project):

@@ -2,6 +2,7 @@
 
 import base64
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -107,7 +108,7 @@ def _edited(listed: list[Entry], rows: Any, pressed: Any) -> list[Entry]:
     if pressed.get("add") == "item":
         edited.insert(first_percentage(edited), Entry("", Line(description=_("New line"))))
     elif pressed.get("add") == "percent":
-        edited.append(Entry("", Line(description=_("Contingency"), basis="percent_of_all", quantity=5)))  # type: ignore[arg-type]
+        edited.append(Entry("", Line(description=_("Contingency"), basis="percent_of_all", quantity=Decimal(5))))
     return edited[:MOST_LINES]
 
 

@@ -1,0 +1,78 @@
+"""An item's figures: the sections of a design that it fills, checked by the engine's own inputs."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from engine.design.base import Input, Real, Twelve, Whole
+from engine.design.collector import Collector
+from engine.design.loop import Loop
+from engine.design.tank import Tank
+from engine.errors import InputError
+from engine.rating import mean_rating
+from engine.text import Text, say
+from projects.common.paths import Json, lookup
+
+SECTIONS = {
+    "collector": {"collector", "array"},
+    "tank": {"tank", "loop"},
+    "kit": {"collector", "array", "tank", "loop"},
+    "pump": {"loop"},
+}
+NEEDED = {"collector": ["collector"], "tank": ["tank"], "kit": ["collector", "tank"], "pump": ["loop.pump.curve"]}
+
+
+class Mounting(Input):
+    count: Annotated[Whole, Field(ge=1, le=20)] = 1  # a kit's collectors
+    monthly_tilt_deg: Twelve[Annotated[Real, Field(ge=-90, le=90)]] | None = None  # a CPC's schedule
+
+
+class Spec(Input):
+    collector: Collector | None = None
+    array: Mounting | None = None
+    tank: Tank | None = None
+    loop: Loop | None = None
+
+
+def validate_spec(kind: str, spec: Json) -> Spec:
+    checked = Spec.from_dict(spec)
+    for path in NEEDED.get(kind, ()):
+        if not lookup(spec, path):
+            raise InputError(say("is required", "es obligatorio"), path)
+    for section in set(spec) - SECTIONS.get(kind, set()):
+        raise InputError(say("does not belong to this kind of item", "no corresponde a este tipo de artículo"), section)
+    if checked.collector:
+        mean_rating(checked.collector)
+    return checked
+
+
+def doubts(collector: Collector) -> list[Text]:
+    """Figures that are possible, but more likely a slip."""
+    least, most = {"flat_plate": (2, 9), "evacuated_tube": (0.4, 4), "cpc": (0.3, 5), "unglazed": (6, 35)}[
+        collector.kind
+    ]
+    found = []
+    if not least <= collector.a1_w_m2k <= most:
+        found.append(
+            say(
+                "A loss of {a1} W/(m²·K) is unusual for this kind of collector.",
+                "Una pérdida de {a1} W/(m²·K) es inusual en este tipo de colector.",
+                a1=float(collector.a1_w_m2k),
+            )
+        )
+    if not 0.35 <= collector.eta0 <= (0.96 if collector.kind == "unglazed" else 0.87):
+        found.append(
+            say(
+                "A peak efficiency of {eta0} is unusual. Check which area it refers to.",
+                "Una eficiencia máxima de {eta0} es inusual. Revise a qué área se refiere.",
+                eta0=float(collector.eta0),
+            )
+        )
+    if collector.gross_area_m2 and collector.gross_area_m2 < collector.area_m2:
+        found.append(
+            say(
+                "The gross area is smaller than the area of the rating.",
+                "El área bruta es menor que el área de la curva.",
+            )
+        )
+    return found

@@ -1,0 +1,137 @@
+from collections.abc import Sequence
+from itertools import islice
+
+from django.db import models, transaction
+
+from engine.design.water import Design
+from engine.errors import InputError
+from engine.hydraulics.bill import bill_of_materials
+from engine.hydraulics.sizing import complete
+from engine.money.pricing import price
+from engine.rules.practice import safety
+from engine.savings import savings
+from engine.simulation.sweep import MOST_CANDIDATES, evaluate, require_within_limit
+from engine.text import say
+from projects.accounts.models import CompanyRow
+from projects.catalogue.models import Item
+from projects.catalogue.prices import PriceBook
+from projects.common.paths import Json, assign, digest
+from projects.designs.models import Option
+from projects.jobs.models import Job, Report
+from projects.jobs.queue import enqueue
+from projects.optimiser.space import as_option, choices, suitable_tanks
+from projects.quotes.appraisal import draft_of, economics, finance_of, price_terms
+from projects.quotes.lines import automatic_entries, kept_lines
+from projects.quotes.models import Letterhead
+
+LEAST_PART, MOST_PARTS = 150, 40
+# Sizes that were typed for one array and tank would not suit the others, so each candidate gets its own.
+RESIZED = (
+    "array.in_series",
+    "tank.ua_w_k",
+    "loop.vessel_l",
+    "loop.exchanger.area_m2",
+    "loop.proposed_pipe.bore_mm",
+    "fchart",
+)
+
+
+class Search(CompanyRow):
+    option = models.ForeignKey(Option, models.CASCADE, related_name="searches")
+    settings = models.JSONField()  # the option's, less what each candidate sizes for itself
+    basis = models.CharField(max_length=64)  # of the design and the money, to tell when the search is out of date
+
+    def __str__(self) -> str:
+        return str(self.option)
+
+    def points(self) -> list[Json]:
+        return [point for points in self.parts.order_by("pk").values_list("points", flat=True) for point in points]
+
+
+class SearchPart(Job):
+    """A slice of a search. Slices run on any worker, and give way to the company's other jobs."""
+
+    PRIORITY = 10
+
+    search = models.ForeignKey(Search, models.CASCADE, related_name="parts")
+    candidates = models.JSONField()
+    points = models.JSONField(default=list)  # each candidate with its results
+
+    def perform(self, report: Report) -> Json:
+        base, items = (
+            self.search.option,
+            Item.objects.in_bulk({choice[key] for choice in self.candidates for key in ("collector", "tank")}),
+        )
+        whole, finance, terms = base.design(), finance_of(base.project), price_terms(draft_of(base.project))
+        shared, book, letterhead = (
+            {"site": whole.site, "demand": whole.demand, "rules": whole.rules},
+            PriceBook(),
+            Letterhead.current(),
+        )
+        options = [as_option(base, self.search.settings, choice, items) for choice in self.candidates]
+        designs = [complete(Design.from_dict(option.design_parts() | shared)) for option in options]
+        years, points = evaluate(designs, lambda done: report(done / len(designs))), []
+        for choice, option, design, year in zip(self.candidates, options, designs, years, strict=True):
+            listed = list(automatic_entries(option, bill_of_materials(design), book, letterhead))
+            pricing = price(kept_lines(listed), terms)
+            money = economics(finance, design, pricing)
+            saved = (
+                savings(money, demand_kwh=year.demand_kwh, backup_kwh=year.backup_kwh, pump_kwh=year.pump_kwh)
+                if money
+                else None
+            )
+            results = {
+                "solar_fraction": year.solar_fraction,
+                "price": float(pricing.total),
+                "npv": saved.npv if saved else None,
+                "payback_years": saved.payback_years if saved and saved.pays_back else None,
+                "roof_m2": design.array.count * (design.collector.gross_area_m2 or design.collector.area_m2),
+                "safe": not any(finding.level == "error" for finding in safety(design)),
+                "priced": not any(entry.is_unpriced for entry in listed if entry.key.startswith("item/")),
+            }
+            points.append(choice | results)
+        return {"points": points}
+
+
+def basis_of(option: Option) -> str:
+    finance = finance_of(option.project)
+    terms = price_terms(draft_of(option.project))
+    return digest(
+        [
+            option.design().to_dict(),
+            finance.fuel,
+            finance.price,
+            finance.values,
+            [float(percent) for _, percent in list(terms)[1:]],
+        ]
+    )
+
+
+@transaction.atomic
+def start_search(option: Option, collectors: Sequence[Item], most_area_m2: float, tilts_deg: Sequence[float]) -> Search:
+    """Replaces the option's last search. Raises `InputError` at once for one that is empty or too large."""
+    design = option.design()
+    tanks = suitable_tanks(design)
+    found = (choice for collector in collectors for choice in choices(collector, tanks, most_area_m2, tilts_deg))
+    candidates = list(islice(found, 20 * MOST_CANDIDATES))
+    require_within_limit(len(candidates))
+    if not candidates:
+        raise InputError(
+            say(
+                "The catalogue has no tank that suits this loop and area.",
+                "El catálogo no tiene ningún tanque adecuado para este circuito y esta área.",
+            )
+        )
+    settings = assign(option.settings, "loop.kind", design.loop.kind)
+    for path in RESIZED:
+        settings = assign(settings, path, None)
+    option.searches.all().delete()
+    search = Search.objects.create(option=option, settings=settings, basis=basis_of(option))
+    size = max(LEAST_PART, -(-len(candidates) // MOST_PARTS))
+    enqueue(
+        *(
+            SearchPart(search=search, candidates=candidates[start : start + size])
+            for start in range(0, len(candidates), size)
+        )
+    )
+    return search
