@@ -1,5 +1,6 @@
 """Django's settings. docs/deployment.md lists the environment variables."""
 
+import math
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -61,6 +62,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 
 MIDDLEWARE = [
@@ -151,6 +155,35 @@ CONTENT_SECURITY_POLICY = {
         "form-action": ["'self'"],
         "frame-ancestors": ["'none'"],
     }
+}
+
+API_PER_MINUTE = {  # zero lifts a limit
+    "member": math.ceil(environment.number("HELIODRAFT_API_PER_MINUTE", 600)),
+    "costly": math.ceil(environment.number("HELIODRAFT_API_COSTLY_PER_MINUTE", 120)),
+}
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["projects.api.plumbing.authentication.TokenAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": [
+        "projects.api.plumbing.throttles.MemberThrottle",
+        "projects.api.plumbing.throttles.CostlyThrottle",
+    ],
+    "DEFAULT_PARSER_CLASSES": ["projects.api.plumbing.parsing.JsonParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "projects.api.plumbing.parsing.OneFormat",
+    "DEFAULT_PAGINATION_CLASS": "projects.api.plumbing.paging.Pages",
+    "DEFAULT_SCHEMA_CLASS": "projects.api.plumbing.schema.AutoSchema",
+    "DEFAULT_METADATA_CLASS": None,
+    "EXCEPTION_HANDLER": "projects.api.plumbing.errors.refusal",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Heliodraft",
+    "DESCRIPTION": "Design and quote solar hot-water systems. Units are in the names, and money is a decimal string.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "POSTPROCESSING_HOOKS": ["projects.api.plumbing.schema.finish"],
 }
 
 PVGIS_URL = environment.text("HELIODRAFT_PVGIS_URL", "https://re.jrc.ec.europa.eu/api/v5_3/")

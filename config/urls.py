@@ -15,11 +15,11 @@ PAGES = (
     "optimiser",
     "quotes",
     "workshop",
+    "api",
 )
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),
-    path("api/v1/", include("projects.api.urls")),
     *(path("", include(f"projects.{app}.urls")) for app in PAGES),
 ]

@@ -1,0 +1,1 @@
+"""What every API route shares: tokens, limits, parsing, errors and the schema."""
