@@ -1,0 +1,1 @@
+"""Collectors that have no certificate: rated from their construction, or from a test log."""
