@@ -99,6 +99,14 @@ def _gone(x: float) -> float:
 
 
 @compiled
+def _shares(turnover: float) -> tuple[float, float]:
+    """The share of a mixed node that so many volumes of inflow replace, and the share of them that passes straight on."""
+    per_volume = 1 + turnover * (1 / 2 + turnover * (1 / 6 + turnover * (1 / 24)))
+    kept = per_volume / (1 + turnover * per_volume)
+    return kept * turnover, 1 - kept
+
+
+@compiled
 def _settle(nodes: Floats) -> None:
     """Mix every run of nodes in which warm water lies under cold."""
     top = len(nodes) - 1
@@ -135,8 +143,8 @@ def _bottom_c(s: System, nodes: Floats) -> float:
 @compiled
 def _flush(nodes: Floats, first: int, last: int, turnover: float, inflow_c: float) -> float:
     """Pass `turnover` node volumes from `first` through to `last`. Returns the mean temperature that leaves."""
-    replaced = _gone(turnover)
-    passed, way = 1 - replaced / turnover, 1 if last >= first else -1
+    replaced, passed = _shares(turnover)
+    way = 1 if last >= first else -1
     for i in range(first, last + way, way):
         old = nodes[i]
         nodes[i] = old + replaced * (inflow_c - old)
@@ -289,8 +297,8 @@ def _exchange(
         return float(limit_c - gained_k / (turnover * pull))
     stirred = _mixed_on_entry(nodes, s.return_node, turnover, nodes[0] + pull * (limit_c - nodes[0]))
     top_c, below = nodes[s.return_node], s.return_node - stirred
-    top_replaced = _gone(turnover / stirred)
-    top_passed, passed = 1 - top_replaced * stirred / turnover, 1 - _gone(turnover) / turnover
+    top_replaced, top_passed = _shares(turnover / stirred)
+    passed = _shares(turnover)[1]
     # What leaves the tank depends on what returns to it, and both are linear, so they are solved together.
     own_c, through = top_c * (1 - top_passed), top_passed
     for i in range(below, -1, -1):
@@ -345,6 +353,14 @@ def _circulate(
 
 
 @compiled
+def _plate(s: System, nodes: Floats, state: Floats, seconds: float, loss_w_m2k: float, air_c: float) -> Collector:
+    """The collector's losses for an hour. The curve's a2 is taken at its last temperature, but no hotter than it works at."""
+    working_k = min(state[COLLECTOR_C], _bottom_c(s, nodes) + 15) - air_c
+    loss_w_m2k += s.a2_w_m2k2 * max(working_k, 0.0)
+    return Collector(0.0, (loss_w_m2k + s.collector_j_m2k / seconds) * s.area_m2, loss_w_m2k * s.area_m2)
+
+
+@compiled
 def _charge(
     s: System,
     nodes: Floats,
@@ -353,22 +369,19 @@ def _charge(
     tally: Floats,
     seconds: float,
     gain_w_m2: float,
-    loss_w_m2k: float,
+    plate: Collector,
+    pumped: Trip,
     air_c: float,
 ) -> None:
     """One step of the collector loop, whatever drives it."""
-    tank_c, plate_k = _bottom_c(s, nodes), state[COLLECTOR_C] - air_c
-    # The curve's a2 is taken at the plate's last temperature, but no hotter than a working plate is.
-    loss_w_m2k += s.a2_w_m2k2 * max(min(plate_k, tank_c - air_c + 15), 0.0)
-    inertia_w_m2k = s.collector_j_m2k / seconds
-    holding_w_m2k = loss_w_m2k + inertia_w_m2k
-    idle_k = (gain_w_m2 + inertia_w_m2k * plate_k) / holding_w_m2k
-    collector = Collector(idle_k, holding_w_m2k * s.area_m2, loss_w_m2k * s.area_m2)
+    tank_c, stored_w = _bottom_c(s, nodes), (plate.holding_w_k - plate.loss_w_k) * (state[COLLECTOR_C] - air_c)
+    idle_k = (gain_w_m2 * s.area_m2 + stored_w) / plate.holding_w_k
+    collector = Collector(idle_k, plate.holding_w_k, plate.loss_w_k)
     given_j, forward = 0.0, idle_k > tank_c - air_c
     left_s = seconds if s.pumped_w_k > 0 and forward else 0.0
     state[PUMP_RUNNING] *= forward
     while left_s > 1e-6:
-        trip = _round_trip(s, collector, s.pumped_w_k, forward)
+        trip = pumped
         rate_w_k, share, change_k = _control(s, collector, trip, _bottom_c(s, nodes) - air_c, state[PUMP_RUNNING] > 0)
         state[PUMP_RUNNING] = share == 1 and rate_w_k == s.pumped_w_k
         if rate_w_k <= 0:
@@ -406,7 +419,7 @@ def _draw(s: System, nodes: Floats, tap_j_k: float, mains_c: float) -> float:
         wanted -= turnover * max((outflow_c - mains_c) / rise_k, 1.0)
         if last and wanted * rise_k < 0.05 * (nodes[top] - s.tap_c):  # a last sip, too small to move the stack
             nodes[top] -= wanted * rise_k
-            return given_j + wanted * rise_k * s.node_j_k
+            return float(given_j + wanted * rise_k * s.node_j_k)
     return given_j
 
 
@@ -485,9 +498,11 @@ def run_hours(
         tap_j_k, ring_j = hours.draw_w_k[hour] * seconds, hours.ring_w[hour] * seconds
         wanted_j = tap_j_k * (s.tap_c - mains_c) + ring_j
         heater_j = s.heater_w * seconds * hours.heater_on[hour]
+        plate = _plate(s, nodes, state, seconds, hours.loss_w_m2k[hour], hours.air_c[hour])
+        pumped = _round_trip(s, plate, s.pumped_w_k, s.pumped_w_k > 0) if s.pumped_w_k > 0 else (1.0, 1.0, 0.0, 1.0)
         standing_s = 0.0
         for step in range(steps):
-            _charge(s, nodes, before, state, tally, seconds, gain_w_m2, hours.loss_w_m2k[hour], hours.air_c[hour])
+            _charge(s, nodes, before, state, tally, seconds, gain_w_m2, plate, pumped, hours.air_c[hour])
             given_j = _draw(s, nodes, tap_j_k, mains_c) + (_feed_ring(s, nodes, ring_j) if ring_j > 0 else 0.0)
             standing_s += seconds
             if step % 4 == 3 or step == steps - 1:  # losses are slow, so they are taken every few steps

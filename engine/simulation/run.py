@@ -22,7 +22,7 @@ J_PER_KWH = 3.6e6
 
 
 class Year:
-    """A completed design's state, settled and ready for 1 January."""
+    """A completed design's state as it steps through the year."""
 
     def __init__(self, design: Design, steps_per_hour: int = STEPS_PER_HOUR) -> None:
         self.system, self.hours = assembly.system(design), assembly.hours(design)
@@ -31,6 +31,8 @@ class Year:
         self._setup = (self.system, self.hours, assembly.node_ua_w_k(design), steps_per_hour)
         self.nodes = np.full(design.tank.nodes, min(self.hours.mains_c[0], design.tank.max_c))
         self.state = np.array([self.hours.air_c[-SETTLING_HOURS], 0.0, 0.0])
+
+    def settle(self) -> None:
         self.advance(HOURS - SETTLING_HOURS, HOURS, np.zeros((1, kernel.TALLIES)))
 
     def advance(self, first: int, end: int, tallies: Floats, trace: Floats | None = None) -> None:
@@ -59,6 +61,7 @@ def simulate_hourly(
         np.zeros((HOURS, kernel.TALLIES)),
         np.empty((HOURS, design.tank.nodes + 1)),
     )
+    year.settle()
     stored_j, first = year.stored_j(), 0
     for end in (24 * np.cumsum(DAYS_IN_MONTH)).tolist():
         year.advance(first, end, tallies, trace)

@@ -1,9 +1,9 @@
 """Many hourly years at once. Candidates share the sun, the plane and the demand through caches, and run on threads."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from itertools import islice
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from engine.text import say
 from engine.year import HOURS
 
 MOST_CANDIDATES = 20_000
-BATCH = 128
+AHEAD = 8  # candidates prepared for each thread
 
 
 class Candidate(Result):
@@ -55,30 +55,33 @@ def require_within_limit(count: int) -> None:
 
 
 def sweep(design: Design, *, counts: Sequence[int], tanks_l: Sequence[float], tilts_deg: Sequence[float]) -> Sweep:
-    """Every combination, each by the same hourly year as `simulate`. A resized tank keeps its proportions and its wall."""
+    """Every combination, each by the hourly year that `simulate` runs. A resized tank keeps its proportions and its wall."""
     require_within_limit(len(counts) * len(tanks_l) * len(tilts_deg))
     tanks = [design.tank.resized(volume_l) for volume_l in tanks_l]
     arrays = (design.array.replace(count=n, tilt_deg=tilt, monthly_tilt_deg=None) for tilt in tilts_deg for n in counts)
-    return Sweep(
-        candidates=tuple(evaluate(design.replace(array=array, tank=tank) for array in arrays for tank in tanks))
-    )
+    designs = (design.replace(array=array, tank=tank) for array in arrays for tank in tanks)
+    return Sweep(candidates=tuple(evaluate(designs)))
 
 
 def evaluate(designs: Iterable[Design], progress: Callable[[int], None] | None = None) -> Iterator[Candidate]:
     """Designs that share one site and one demand, in their order. `progress` hears how many are done."""
-    remaining, done, demand_kwh = iter(designs), 0, 0.0
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        while batch := list(islice(remaining, BATCH)):
-            demand_kwh = demand_kwh or float(hourly_demand_kwh(batch[0].demand, batch[0].site).sum())
-            yield from pool.map(_candidate, batch, [demand_kwh] * len(batch))
-            done += len(batch)
-            if progress:
-                progress(done)
+    # This thread prepares each year in Python while the pool's threads run earlier ones in the compiled loop.
+    demand_kwh, workers = 0.0, os.cpu_count() or 1
+    running: deque[Future[Candidate]] = deque()
+    with ThreadPoolExecutor(workers) as pool:
+        for queued, design in enumerate(designs):
+            demand_kwh = demand_kwh or float(hourly_demand_kwh(design.demand, design.site).sum())
+            running.append(pool.submit(_candidate, design, Year(complete(design)), demand_kwh))
+            if len(running) > AHEAD * workers:
+                if progress:
+                    progress(queued - len(running) + 1)
+                yield running.popleft().result()
+        yield from (future.result() for future in running)
 
 
-def _candidate(design: Design, demand_kwh: float) -> Candidate:
-    design, tallies = complete(design), np.zeros((1, kernel.TALLIES))
-    year = Year(design)
+def _candidate(design: Design, year: Year, demand_kwh: float) -> Candidate:
+    tallies = np.zeros((1, kernel.TALLIES))
+    year.settle()
     year.advance(0, HOURS, tallies)
     tally = tallies[0].tolist()
     backup_kwh = max(tally[kernel.BACKUP] + tally[kernel.UNMET], 0) / J_PER_KWH
