@@ -113,12 +113,10 @@ def test_a_bad_backup_changes_nothing(source, used, tmp_path, name, change, why)
 
 
 def test_a_backup_of_an_older_schema_is_migrated(used, tmp_path):
-    sql(used, "DELETE FROM django_migrations WHERE name = '0002_invitations_and_attempts'")
-    for table in ["accounts_invitation", "accounts_attempt"]:
-        sql(used, f"DROP TABLE {table}")
+    run(used, "manage", "migrate", "optimiser", "zero")
     run(used, "backup", tmp_path / "old.zip")
     run(tmp_path / "new", "restore", tmp_path / "old.zip")
-    assert sql(tmp_path / "new", "SELECT count(*) FROM accounts_invitation") == [(0,)]
+    assert sql(tmp_path / "new", "SELECT count(*) FROM optimiser_search") == [(0,)]
     assert sql(tmp_path / "new", "SELECT DISTINCT name FROM accounts_company") == [("Later",)]
 
 

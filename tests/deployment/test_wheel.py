@@ -2,20 +2,35 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tests.deployment.support import Visitor, eventually, greeting, running
 from tests.support import ROOT
-from tests.web.support import server_environment
+from tests.web.support import pdf_text, server_environment
+
+PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 
 
-def test_an_installed_wheel_serves_the_demo_outside_the_checkout(tmp_path):
+def wheel(folder):
+    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", folder, ROOT], check=True)
+    return next(folder.glob("*.whl"))
+
+
+def git_url(folder):
+    """A repository of the checkout as it stands, committed or not."""
+    git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"]
+    subprocess.run([*git, "init", "--quiet", "--bare", folder / "copy.git"], check=True)
+    for words in (["add", "--all"], ["commit", "--quiet", "--message", "Copy"]):
+        subprocess.run([*git, "--git-dir", folder / "copy.git", "--work-tree", ".", *words], cwd=ROOT, check=True)
+    return f"git+{(folder / 'copy.git').as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_an_install_serves_the_demo_and_makes_a_pdf_outside_the_checkout(tmp_path, source):
     """Only Heliodraft is installed anew: its dependencies are the test run's, so that no network is needed."""
     installed = tmp_path / "installed"
-    pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
-    offline = ["--no-deps", "--no-index", "--no-build-isolation"]
-    subprocess.run([*pip, "wheel", *offline, "--wheel-dir", tmp_path, ROOT], check=True)
-    subprocess.run(
-        [*pip, "install", *offline, "--no-compile", "--target", installed, *tmp_path.glob("*.whl")], check=True
-    )
+    subprocess.run([*PIP, "install", *OFFLINE, "--no-compile", "--target", installed, source(tmp_path)], check=True)
     environment = server_environment("data", PYTHONPATH=str(installed))
     where = [sys.executable, "-c", "import config, engine, projects; print(config, engine, projects)"]
     assert subprocess.check_output(where, cwd=tmp_path, env=environment, text=True).count(str(installed)) == 3
@@ -36,3 +51,6 @@ def test_an_installed_wheel_serves_the_demo_outside_the_checkout(tmp_path):
         assert any("plotly" in asset for asset in assets)
         assert {visitor.open(asset).status_code for asset in assets} == {200}
         eventually(lambda: visitor.open("/healthz").ok)  # the worker found the same data folder
+        document = visitor.send_form("/projects/1/quote/", language="es", preview="proposal").url.removeprefix(url)
+        eventually(lambda: visitor.open(f"{document}pdf/").ok)
+        assert "3,41 años" in pdf_text(visitor.open(f"{document}pdf/").content)
