@@ -10,27 +10,51 @@ from typing import TYPE_CHECKING, Any
 from engine.version import __version__
 
 if TYPE_CHECKING:
+    from engine.air_heater.run import simulate_air_heater
+    from engine.design.air_heater import AirHeaterDesign
+    from engine.design.pool import PoolDesign
     from engine.design.water import Design
     from engine.errors import InputError
     from engine.fchart import size
-    from engine.files import read_design
+    from engine.files import read_any_design, read_design
     from engine.hydraulics.check import check
+    from engine.pool.run import simulate_pool
     from engine.readers.weather import read_weather
     from engine.simulation.run import simulate
     from engine.simulation.sweep import sweep
 
 _HOMES = {
+    "AirHeaterDesign": "design.air_heater",
     "Design": "design.water",
     "InputError": "errors",
+    "PoolDesign": "design.pool",
     "check": "hydraulics.check",
+    "read_any_design": "files",
     "read_design": "files",
     "read_weather": "readers.weather",
     "simulate": "simulation.run",
+    "simulate_air_heater": "air_heater.run",
+    "simulate_pool": "pool.run",
     "size": "fchart",
     "sweep": "simulation.sweep",
 }
 
-__all__ = ["Design", "InputError", "__version__", "check", "read_design", "read_weather", "simulate", "size", "sweep"]
+__all__ = [
+    "AirHeaterDesign",
+    "Design",
+    "InputError",
+    "PoolDesign",
+    "__version__",
+    "check",
+    "read_any_design",
+    "read_design",
+    "read_weather",
+    "simulate",
+    "simulate_air_heater",
+    "simulate_pool",
+    "size",
+    "sweep",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from engine.design.kinds import AnyDesign, any_design
 from engine.design.water import Design
 from engine.errors import InputError
 from engine.readers.json_text import parse_json
@@ -52,4 +53,15 @@ def read_input(path: Path | str) -> Any:
 
 
 def read_design(path: Path | str) -> Design:
-    return Design.from_dict(read_input(path))
+    """A hot-water design."""
+    design = read_any_design(path)
+    if not isinstance(design, Design):
+        message = say(
+            "must be hot_water here; simulate takes the others", "aquí debe ser hot_water; simulate admite los demás"
+        )
+        raise InputError(message, "kind")
+    return design
+
+
+def read_any_design(path: Path | str) -> AnyDesign:
+    return any_design(read_input(path))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from engine.air_heater.flow import PUNO_OPEN, PUNO_PACKED, draught
+from engine.climate.plausibility import site_warnings
 from engine.design.air_heater import AirHeaterDesign
 from engine.errors import InputError
 from engine.results import Notice, Result
@@ -108,5 +109,5 @@ def air_heater_year(
         economics=savings(design.economics, demand_kwh=year["demand_kwh"], backup_kwh=year["backup_kwh"])
         if design.economics
         else None,
-        warnings=(FITTED, BURNS) if year["peak_outlet_c"] > BURN_C else (FITTED,),
+        warnings=(FITTED, *([BURNS] if year["peak_outlet_c"] > BURN_C else []), *site_warnings(design.site)),
     )

@@ -44,8 +44,14 @@ class PoolDesign(Input):
     pool: Pool
     collector: Collector
     array: Array
+    pipe_length_m: Annotated[Real, Field(ge=1, le=1000)] = 30  # from the filter and back, for the bill of materials
     economics: Economics | None = None
 
     @property
     def area_m2(self) -> float:
         return self.collector.area_m2 * self.array.count
+
+    @property
+    def flow_l_h(self) -> float:
+        """Through the bypass: the collectors' test flow."""
+        return self.area_m2 * self.collector.test_flow_l_h_m2

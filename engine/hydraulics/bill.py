@@ -42,6 +42,11 @@ def collector_parts(name: str, area_m2: float, count: int) -> Iterator[Part]:
     yield part("frame", "Mounting frame", "Estructura de soporte", count)
 
 
+def pipe_part(material: str, mm: float, length_m: float) -> Part:
+    names = "Pipe, {name}, {mm:g} mm", "Tubería de {name}, {mm:g} mm"
+    return part(f"pipe/{material}/{mm:g}", *names, math.ceil(length_m), "m", name=SERIES[material].name, mm=float(mm))
+
+
 def bill_of_materials(design: Design) -> tuple[Part, ...]:
     tank = design.tank
     return (
@@ -64,10 +69,7 @@ def _pipework(design: Design) -> Iterator[Part]:
             wrapped[pipe.insulation_mm] = wrapped.get(pipe.insulation_mm, 0) + pipe.length_m
         fittings.update(dict(pipe.fittings))
     for (material, mm), length_m in metres.items():
-        names = "Pipe, {name}, {mm:g} mm", "Tubería de {name}, {mm:g} mm"
-        yield part(
-            f"pipe/{material}/{mm:g}", *names, math.ceil(length_m), "m", name=SERIES[material].name, mm=float(mm)
-        )
+        yield pipe_part(material, mm, length_m)
     for mm, length_m in wrapped.items():
         yield part(
             f"insulation/{mm:g}",

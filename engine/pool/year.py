@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.climate.plausibility import site_warnings
 from engine.constants import KELVIN, STEFAN_BOLTZMANN_W_M2K4
 from engine.design.pool import PoolDesign
 from engine.pool.balance import Surroundings, in_season, run
@@ -117,4 +118,11 @@ def _warnings(design: PoolDesign, around: Surroundings) -> tuple[Notice, ...]:
             "The collectors can freeze here: lay them and their pipes so that they drain when the pump stops.",
             "Aquí los colectores pueden congelarse: deben vaciarse, junto con sus tubos, al parar la bomba.",
         )
-    return tuple(Notice(code=code, message=message) for code, message in found.items())
+    if design.collector.kind != "unglazed":
+        found["pool_glazed"] = say(
+            "Pool water corrodes copper, and a glazed collector at rest softens plastic pipe. Use a collector made for "
+            "pool water, or add an exchanger, and keep the first metres of pipe in stainless steel.",
+            "El agua de piscina corroe el cobre, y un colector con cubierta en reposo ablanda la tubería plástica. Use un "
+            "colector apto para agua de piscina, o añada un intercambiador, y haga los primeros metros en acero inoxidable.",
+        )
+    return (*site_warnings(design.site), *(Notice(code=code, message=message) for code, message in found.items()))

@@ -242,9 +242,8 @@ class PartForm(ItemForm):
     def __init__(self, data: Any, item: Item, price: object) -> None:
         super().__init__(data, item, price)
         generic = Item.objects.filter(company=None, kind=item.kind).exclude(part="").order_by("pk")
-        self.fields["part"].choices = ({item.part: item.part} if item.part else {}) | {
-            each.part: str(each) for each in generic
-        }  # type: ignore[attr-defined]
+        choices = ({item.part: item.part} if item.part else {}) | {each.part: str(each) for each in generic}
+        self.fields["part"].choices = choices  # type: ignore[attr-defined]
 
 
 FORMS: dict[str, type[ItemForm]] = {"collector": CollectorForm, "tank": TankForm, "kit": KitForm, "pump": PumpForm}

@@ -205,6 +205,9 @@ def _parts() -> Iterator[Item]:
         ("backup_element", "electric element", "resistencia eléctrica", 50),
         ("second_tank", "backup tank", "tanque de respaldo", 500),
         ("heat_meter", "heat meter", "contador de energía", 350),
+        ("air_heater/module", "air heater, 1.67 m²", "calentador de aire, 1,67 m²", 250),
+        ("air_heater/packing", "steel-wool packing", "relleno de lana de acero", 20),
+        ("air_heater/ducts", "ducts, flap and guard", "ductos, compuerta y rejilla", 40),
         ("bypass", "filter bypass", "derivación del filtro", 250),
     ]:
         yield _generic("accessory", en, es, price, part=part)

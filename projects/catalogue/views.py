@@ -64,7 +64,7 @@ def item_list(request: Request) -> HttpResponse:
 
 @require_safe
 def choices(request: Request) -> HttpResponse:
-    kind = request.GET.get("kind") if request.GET.get("kind") in Item.Kind.values else ""
+    kind = request.GET["kind"] if request.GET.get("kind") in Item.Kind.values else ""
     found = offered(str(kind), request.GET.get("q", ""), request.GET.get(request.GET.get("field", "")))
     return render(request, "catalogue/choices.html", found | {"optional": "optional" in request.GET})
 

@@ -4,6 +4,7 @@ from typing import Protocol
 from django.utils.translation import gettext as _
 
 from engine.fchart import Sizing
+from engine.pool.year import PoolYear
 from projects.common.charts import BACKUP, HOT, INK, SUN, WATER, Figure, figure, monthly
 
 
@@ -36,3 +37,27 @@ def performance_chart(sizing: Sizing) -> Figure:
         yaxis=scale | {"ticksuffix": " %"},
         yaxis2=scale | {"ticksuffix": " °C", "overlaying": "y", "side": "right", "showgrid": False, "color": INK},
     )
+
+
+def pool_water_chart(year: PoolYear, wanted_c: float) -> Figure:
+    wanted = monthly("scatter", _("Wanted"), [wanted_c] * 12, INK, "°C", 1)
+    traces = [
+        monthly("scatter", _("With collectors"), (month.water_c for month in year.months), SUN, "°C", 1),
+        monthly("scatter", _("Without"), (month.water_without_solar_c for month in year.months), WATER, "°C", 1),
+        wanted | {"mode": "lines", "line": {"dash": "dot", "width": 1}},
+    ]
+    return figure(_("Water temperature"), traces, yaxis={"ticksuffix": " °C"})
+
+
+def pool_loss_chart(year: PoolYear) -> Figure:
+    losses = [
+        (_("Evaporation"), "evaporation_kwh", WATER),
+        (_("Radiation"), "radiation_kwh", HOT),
+        (_("Convection"), "convection_kwh", BACKUP),
+        (_("Make-up water"), "make_up_kwh", INK),
+    ]
+    traces = [
+        monthly("bar", name, (getattr(month, key) for month in year.months), colour, "kWh")
+        for name, key, colour in losses
+    ]
+    return figure(_("Where the pool's heat goes"), traces, barmode="relative", yaxis={"title": {"text": "kWh"}})

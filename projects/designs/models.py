@@ -4,6 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from engine.design.kinds import AnyDesign, any_design
 from engine.design.tank import LOSS_KEYS
 from engine.design.water import Design
 from engine.errors import InputError
@@ -100,11 +101,17 @@ class Option(EditedRow):
         return reverse("designs:option", args=[self.pk])
 
     def design(self) -> Design:
-        """The value that the engine sees, without economics. Raises `InputError`."""
+        """A hot-water option as the engine sees it, without economics. Raises `InputError`."""
         parts = self.design_parts() | self.project.design_parts()
         if isinstance(key := parts.get("rules"), str) and (code := Code.objects.filter(key=key).first()):
             parts["rules"] = code.limits
         return Design.from_dict(parts)
+
+    def any_design(self) -> AnyDesign:
+        """The same for a project of any kind."""
+        if self.project.kind == Project.Kind.HOT_WATER:
+            return self.design()
+        return any_design(self.design_parts() | self.project.design_parts() | {"kind": self.project.kind})
 
     def design_parts(self) -> Json:
         parts = self._layered()

@@ -2,10 +2,15 @@
 
 import math
 
+from engine.air_heater.run import simulate_air_heater
+from engine.climate.tilt import best_tilt_deg
 from engine.climate.weather import coldest_c
+from engine.design.air_heater import AirHeaterDesign
+from engine.design.pool import PoolDesign
 from engine.design.water import Design
 from engine.errors import InputError
-from engine.suggest import suggest
+from engine.pool.run import suggest_pool_array
+from engine.suggest import MOST_COLLECTORS, suggest
 from engine.text import say
 from projects.catalogue.models import Item
 from projects.checks.models import Code
@@ -15,10 +20,38 @@ from projects.designs.models import Option, Project
 FROST_BELOW_C = 3  # a clear sky cools an absorber a few degrees below the air
 MOST_THERMOSIPHON_L_DAY = 600
 MOST_TANKS = 100
+STEEP_ENOUGH_DEG = 45  # for an air heater's draught
 
 
 def suggested_option(project: Project) -> Option:
     """An unsaved option that suits the project's site and demand."""
+    starts = {"hot_water": _hot_water_start, "pool": _pool_start, "air_heater": _air_heater_start}
+    option = starts[project.kind](project)
+    resize(option)
+    return option
+
+
+def _pool_start(project: Project) -> Option:
+    """The pool of the project's first option, or else a family's."""
+    first = project.options.first()
+    pool = first.settings.get("pool") if first else None
+    settings = {"pool": pool or {"area_m2": 32, "cover_h_day": 12}, "array": {"count": 1, "tilt_deg": 0}}
+    indoor = lookup(settings, "pool.indoor") is not None
+    return Option(
+        project=project, collector=_usual_collector(project, "flat_plate" if indoor else "unglazed"), settings=settings
+    )
+
+
+def _air_heater_start(project: Project) -> Option:
+    """The need of the project's first option, or else one room's."""
+    first = project.options.first()
+    need = {key: value for key, value in first.settings.items() if key in {"demand_kwh_day", "room_c"}} if first else {}
+    tilt_deg = max(round(best_tilt_deg(project.design_parts()["site"])), STEEP_ENOUGH_DEG)
+    settings = {"demand_kwh_day": [8] * 12, "array": {"count": 1, "tilt_deg": tilt_deg}}
+    return Option(project=project, settings=settings | need)
+
+
+def _hot_water_start(project: Project) -> Option:
     parts = project.design_parts()
     frost = coldest_c(parts["site"]) < FROST_BELOW_C
     small = parts["demand"].litres_per_day <= MOST_THERMOSIPHON_L_DAY
@@ -26,15 +59,26 @@ def suggested_option(project: Project) -> Option:
         "kind": "thermosiphon" if small and not frost else "pumped",
         "fluid": "propylene_glycol" if frost else "water",
     }
-    option = Option(project=project, collector=_usual_collector(), settings={"loop": loop})
+    option = Option(project=project, collector=_usual_collector(project, "flat_plate"), settings={"loop": loop})
     if project.site and project.site.country and (code := Code.objects.filter(country=project.site.country).first()):
         option.settings["rules"] = code.key
-    resize(option)
     return option
 
 
 def resize(option: Option) -> None:
     """Set the suggested tilt, count and tank for the option's own collector or kit."""
+    if option.project.kind == Project.Kind.HOT_WATER:
+        _resize_hot_water(option)
+        return
+    design = option.any_design()
+    if isinstance(design, PoolDesign):
+        option.settings = merge(option.settings, {"array": suggest_pool_array(design)})
+    elif isinstance(design, AirHeaterDesign):  # its tilt is that of the wall or roof, and stays
+        count = min(simulate_air_heater(design).suggested_count or 1, MOST_COLLECTORS)
+        option.settings = merge(option.settings, {"array": {"count": count}})
+
+
+def _resize_hot_water(option: Option) -> None:
     start = {"array": {"count": 1, "tilt_deg": 0}, "tank": {"volume_l": 300}}
     design = Design.from_dict(merge(start, option.design_parts(), {"rules": None}) | option.project.design_parts())
     suggestion = suggest(design)
@@ -47,17 +91,19 @@ def resize(option: Option) -> None:
     option.settings = merge(option.settings, sizes)
 
 
-def _usual_collector() -> Item:
-    """The glazed collector that the company used last, or else a flat plate."""
+def _usual_collector(project: Project, kind: str) -> Item:
+    """The collector that the company last used in such a project, or else one of this kind, or else any."""
     current = Item.objects.filter(kind=Item.Kind.COLLECTOR, retired=False)
-    used = Option.objects.filter(collector__in=current, project__kind=Project.Kind.HOT_WATER)
+    used = Option.objects.filter(collector__in=current, project__kind=project.kind)
     last = used.order_by("-updated_at").first()
     if last and last.collector:
         return last.collector
     for item in current.order_by("pk").iterator(50):
-        if lookup(item.spec, "collector.kind") in {None, "flat_plate"}:
+        if (lookup(item.spec, "collector.kind") or "flat_plate") == kind:
             return item
-    raise InputError(say("The catalogue has no flat-plate collector.", "El catálogo no tiene ningún colector plano."))
+    if other := current.first():
+        return other
+    raise InputError(say("The catalogue has no collector.", "El catálogo no tiene ningún colector."))
 
 
 def _nearest_tanks(design: Design, storage_l: float) -> tuple[Item, int]:

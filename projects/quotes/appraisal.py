@@ -5,15 +5,13 @@ from dataclasses import dataclass
 from django.utils.translation import get_language
 
 from engine.design.economics import Economics
+from engine.design.kinds import AnyDesign
 from engine.design.water import Design
 from engine.fchart import Sizing, size
-from engine.hydraulics.bill import Part, bill_of_materials
-from engine.hydraulics.sizing import complete
+from engine.kinds import AnyYear, bill, simulate_any
 from engine.money.fuels import FUELS, HEAT_PUMP_COP
 from engine.money.pricing import PriceTerms, Pricing, price
 from engine.savings import Savings, savings
-from engine.simulation.result import Simulation
-from engine.simulation.run import simulate
 from projects.accounts.scope import current_company
 from projects.common.paths import lookup, merge
 from projects.designs.models import Option, Project
@@ -25,7 +23,7 @@ EXAMPLE_KWH_PRICE = {"USD": 0.092}  # Ecuador's, from the Catamayo study
 
 @dataclass(frozen=True)
 class Appraisal:
-    year: Sizing | Simulation
+    year: Sizing | AnyYear
     finance: Finance
     entries: list[Entry]
     pricing: Pricing
@@ -66,13 +64,13 @@ def price_terms(draft: Draft) -> PriceTerms:
     )
 
 
-def bill(design: Design) -> tuple[Part, ...]:
-    return bill_of_materials(complete(design))
-
-
-def appraise(option: Option, design: Design, finance: Finance | None = None, draft: Draft | None = None) -> Appraisal:
+def appraise(
+    option: Option, design: AnyDesign, finance: Finance | None = None, draft: Draft | None = None
+) -> Appraisal:
     finance = finance or finance_of(option.project)
-    year = size(design) if finance.method == Finance.Method.FCHART else simulate(design)
+    year = (
+        size(design) if isinstance(design, Design) and finance.method == Finance.Method.FCHART else simulate_any(design)
+    )
     listed = entries(option, bill(design))
     pricing = price(kept_lines(listed), price_terms(draft or draft_of(option.project)))
     money = economics(finance, design, pricing)
@@ -84,7 +82,7 @@ def appraise(option: Option, design: Design, finance: Finance | None = None, dra
     return Appraisal(year, finance, listed, pricing, money, saved)
 
 
-def economics(finance: Finance, design: Design, pricing: Pricing) -> Economics | None:
+def economics(finance: Finance, design: AnyDesign, pricing: Pricing) -> Economics | None:
     """An energy whose price was not given is priced, by the kWh, as today's fuel is."""
     if finance.price is None:
         return None
@@ -94,8 +92,9 @@ def economics(finance: Finance, design: Design, pricing: Pricing) -> Economics |
     grid = (
         today.replace(efficiency=1).to_dict() if fuel.energy == "electricity" else grid | values.get("electricity", {})
     )
-    energy = fuel.energy if design.backup.position == "none" else design.backup.energy
-    if energy == fuel.energy and energy != "electricity":
+    hot_water = isinstance(design, Design)
+    energy = design.backup.energy if isinstance(design, Design) and design.backup.position != "none" else fuel.energy
+    if not hot_water or (energy == fuel.energy and energy != "electricity"):
         backup = today.to_dict()
     elif energy in {"electricity", "heat_pump"}:
         backup = grid | {"efficiency": HEAT_PUMP_COP if energy == "heat_pump" else 1}

@@ -4,8 +4,9 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from engine.kinds import bill
 from projects.designs.models import Option
-from projects.quotes.appraisal import bill, draft_of
+from projects.quotes.appraisal import draft_of
 from projects.quotes.lines import entries
 from projects.quotes.models import Costing, Finance
 

@@ -77,6 +77,9 @@ class FinanceForm(EngineForm):
             values=finance.values,
             initial={name: getattr(finance, name) for name in ("version", "fuel", "price", "method")},
         )
+        if finance.project.kind != "hot_water":  # f-chart knows nothing else, and the bill has no pump
+            for name in ("method", "electricity", "grid_co2"):
+                self.fields[name].widget = forms.HiddenInput()
         for name in ("price", "electricity", "maintenance", "subsidy", "backup_price"):
             vars(self.fields[name])["unit"] = current_company().currency
 

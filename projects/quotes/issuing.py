@@ -3,15 +3,19 @@
 import base64
 from dataclasses import dataclass
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone, translation
 
+from engine.design.kinds import AnyDesign
+from engine.design.water import Design
 from engine.errors import InputError
-from engine.fchart import size
+from engine.fchart import Sizing, size
 from engine.hydraulics.check import check
 from engine.hydraulics.schematic import schematic
+from engine.kinds import AnyYear, bill
 from engine.readers.weather import summarise
 from engine.rules.findings import Finding
 from engine.simulation.result import Simulation
@@ -24,10 +28,11 @@ from projects.common.paths import digest
 from projects.designs.models import Option, Project
 from projects.jobs.queue import enqueue
 from projects.quotes.appraisal import Appraisal, appraise, finance_of, price_terms
+from projects.quotes.inputs import inputs_listed
 from projects.quotes.lines import kept_lines
 from projects.quotes.models import Document, Draft, Letterhead, Quote
 from projects.quotes.offer import MonthlyHeat, Offer, OfferedOption, Record, RecordedOption
-from projects.quotes.wording import inputs_listed, system_in_words
+from projects.quotes.wording import system_in_words
 
 MOST_OPTIONS = 3
 
@@ -93,14 +98,12 @@ def prepare(draft: Draft) -> Prepared:
 
 
 def _work_out(option: Option, draft: Draft) -> tuple[OfferedOption, RecordedOption, Appraisal]:
-    design = option.design()
+    design = option.any_design()
     appraisal = appraise(option, design, finance_of(draft.project), draft)
     year, design = appraisal.year, design.replace(economics=appraisal.economics)
-    hourly = year if isinstance(year, Simulation) else simulate(design)
-    checked = check(design, hourly)
     offered = OfferedOption(
         name=option.name,
-        system=system_in_words(design),
+        system=system_in_words(design, year),
         method=appraisal.finance.method,
         solar_fraction=year.solar_fraction,
         solar_kwh=year.solar_kwh,
@@ -115,15 +118,26 @@ def _work_out(option: Option, draft: Draft) -> tuple[OfferedOption, RecordedOpti
             f"{item}: {item.get_origin_display()}. {item.source}".strip() for item in items if item
         ),
         lines=kept_lines(appraisal.entries),
-        findings=checked.findings,
-        warnings=hourly.warnings,
-        sizing=size(design),
-        simulation=hourly,
-        check=checked,
-        schematic_svg=schematic(design, draft.language),
         details=inputs_listed(design),
+        **_results(design, year, draft.language),
     )
     return offered, recorded, appraisal
+
+
+def _results(design: AnyDesign, year: Sizing | AnyYear, language: str) -> dict[str, Any]:
+    """The fields of a recorded option that depend on the design's kind."""
+    if not isinstance(design, Design):
+        return {design.kind: year, "warnings": year.warnings, "bill": bill(design)}
+    hourly = year if isinstance(year, Simulation) else simulate(design)
+    checked = check(design, hourly)
+    return {
+        "findings": checked.findings,
+        "warnings": hourly.warnings,
+        "sizing": size(design),
+        "simulation": hourly,
+        "check": checked,
+        "schematic_svg": schematic(design, language),
+    }
 
 
 @transaction.atomic

@@ -3,9 +3,12 @@
 from datetime import date
 from typing import Any
 
+from engine.air_heater.year import AirHeaterYear
 from engine.fchart import Sizing
+from engine.hydraulics.bill import Part
 from engine.hydraulics.check import Check
 from engine.money.pricing import Line, PriceTerms, Pricing
+from engine.pool.year import PoolYear
 from engine.readers.weather import ClimateSummary
 from engine.results import Notice, Result
 from engine.rules.findings import Finding
@@ -59,6 +62,9 @@ class RecordedOption(Result):
     sizing: Sizing | None = None
     simulation: Simulation | None = None
     check: Check | None = None
+    pool: PoolYear | None = None
+    air_heater: AirHeaterYear | None = None
+    bill: tuple[Part, ...] = ()  # of a pool or an air heater; a hot-water system's is in its check
     schematic_svg: str = ""
     details: tuple[tuple[str, str], ...] = ()  # the inputs, as the report lists them
 

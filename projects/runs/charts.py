@@ -68,14 +68,17 @@ def flow_chart(year: Simulation) -> Figure:
 
 def tank_chart(series: HourlySeries) -> Figure:
     mean_c = series.nodes_c.mean(axis=1).reshape(365, 24).T
-    scale = [[0, WATER], [0.4, "#e3f1f4"], [0.65, SUN], [1, HOT]]
+    coldest_c, hottest_c = round(mean_c.min()), round(mean_c.max())
+    scale = [[0, WATER], [0.4, "#e3f1f4"], [0.65, SUN], [1, HOT]]  # as `.heat-scale` in the stylesheet
     trace = {
         "type": "heatmap",
         "z": mean_c.round().astype(int).tolist(),
         "x0": 1,
         "colorscale": scale,
         "hovertemplate": "%{y} h: %{z} °C<extra></extra>",
-        "colorbar": {"thickness": 10, "ticksuffix": " °C", "outlinewidth": 0},
+        "showscale": False,  # Plotly's colour bar writes a style attribute, which the content policy refuses
+        "zmin": coldest_c,
+        "zmax": hottest_c,
     }
     months = {"tickvals": (DAYS_IN_MONTH.cumsum() - 15).tolist(), "ticktext": month_labels()}
     return figure(

@@ -1,56 +1,36 @@
 import json
-from typing import Any
 
 from django.contrib import messages
 from django.db.models import ProtectedError, RestrictedError
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.utils.dates import MONTHS
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from engine.climate.plane import compass, facing_deg
-from engine.climate.tilt import plane_loss
 from engine.errors import InputError
-from engine.fchart import size
-from engine.suggest import suggest as suggest_sizes
 from projects.accounts.access import Request
 from projects.common.downloads import download
 from projects.common.editing import once
 from projects.common.live import live_page
 from projects.common.models import ConflictError
-from projects.designs.charts import heat_chart, performance_chart
 from projects.designs.flow import get_option
-from projects.designs.forms import HotWaterForm
-from projects.designs.models import Option
+from projects.designs.forms import HotWaterForm, OptionForm
 from projects.designs.options import copy_option
+from projects.designs.other_forms import AirHeaterForm, PoolForm
+from projects.designs.results import results
 from projects.designs.suggestions import resize
-from projects.quotes.appraisal import appraise
+
+FORMS: dict[str, type[OptionForm]] = {"hot_water": HotWaterForm, "pool": PoolForm, "air_heater": AirHeaterForm}
 
 
 def option(request: Request, pk: int) -> HttpResponse:
     option = get_option(pk)
-    form = HotWaterForm(request.POST or None, option)
+    project = option.project
+    form = FORMS[project.kind](request.POST or None, option)
     return live_page(
-        request, form, option, lambda: _results(option), name="designs/hot_water", project=option.project, option=option
+        request, form, option, lambda: results(option), name=f"designs/{project.kind}", project=project, option=option
     )
-
-
-def _results(option: Option) -> dict[str, Any]:
-    design = option.design()
-    result, suggestion = size(design), suggest_sizes(design)
-    return {
-        "result": result,
-        "suggestion": suggestion,
-        "facing": compass(facing_deg(design.site, design.array)),
-        "plane_loss": plane_loss(design.site, design.array),
-        "plane_is_given": bool(design.site.monthly and design.site.monthly.plane_kwh_m2_day),
-        "months": zip(MONTHS.values(), result.months, strict=True),
-        "heat_chart": heat_chart(result.months),
-        "performance_chart": performance_chart(result),
-        "appraisal": appraise(option, design),
-    }
 
 
 @require_POST
@@ -92,7 +72,7 @@ def design_file(request: Request, pk: int) -> HttpResponse:
     """The option as a file for the command line."""
     option = get_option(pk)
     try:
-        content = json.dumps({"format": 1} | option.design().to_dict())
+        content = json.dumps({"format": 1} | option.any_design().to_dict())
     except InputError as error:
         messages.error(request, error.describe(get_language()))
         return redirect(option)

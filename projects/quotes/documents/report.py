@@ -1,12 +1,13 @@
 """The technical report: inputs, sources, method, results, schematic, checks and the commissioning sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from django.utils.dates import MONTHS
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from engine.fchart import Sizing
+from engine.hydraulics.bill import Part
 from engine.hydraulics.check import Check
 from engine.hydraulics.workings import Sized
 from engine.savings import Savings
@@ -16,6 +17,7 @@ from projects.common.numbers import for_reading as num
 from projects.common.paths import Json
 from projects.common.tags import percent, text
 from projects.designs.charts import heat_chart
+from projects.designs.tables import month_table
 from projects.quotes.charts import cash_flow_chart
 from projects.quotes.documents.blocks import NEW_PAGE, bullets, charts, drawing, heading, paragraph, stats, table
 from projects.quotes.documents.proposal import headline, opening
@@ -38,12 +40,7 @@ def report(offer: Offer, record: Record) -> Iterator[Json]:
     )
     yield from (paragraph(text(warning.message), "warning") for warning in climate.warnings)
     yield heading(_("Method"))
-    yield paragraph(
-        _(
-            "The hourly simulation steps through a typical year with a layered tank, the collector's test curve, pipe and tank losses, and the controller or the natural flow. The f-chart correlation gives a monthly estimate beside it. Real years and real use differ from typical ones."
-        )
-    )
-    yield paragraph(_("The design is checked against the rules named with each finding. That is not a certification."))
+    yield from map(paragraph, _method(record.options[0]))
     yield paragraph(f"Heliodraft {record.engine_version}", "muted")
     if record.override_reason:
         yield paragraph(
@@ -52,6 +49,22 @@ def report(offer: Offer, record: Record) -> Iterator[Json]:
         )
     for offered, recorded in zip(offer.options, record.options, strict=True):
         yield from _option(offered, recorded)
+
+
+def _method(recorded: RecordedOption) -> Iterator[str]:
+    if recorded.pool:
+        yield _(
+            "The pool is stepped through a typical year, hour by hour, with and without collectors. Evaporation follows Carrier's equation as Smith and others measured it (ASHRAE Transactions 104, 1998). Convection, sky radiation, direct sun, make-up water and the cover are counted too; the ground and the pipes are not. The result depends strongly on shelter from the wind."
+        )
+    elif recorded.air_heater:
+        yield _(
+            "Each hour of a typical year, the draught of the warm air is balanced against the heater's resistance, at the site's air pressure. A day's heat counts up to that day's demand."
+        )
+    else:
+        yield _(
+            "The hourly simulation steps through a typical year with a layered tank, the collector's test curve, pipe and tank losses, and the controller or the natural flow. The f-chart correlation gives a monthly estimate beside it. Real years and real use differ from typical ones."
+        )
+        yield _("The design is checked against the rules named with each finding. That is not a certification.")
 
 
 def _option(offered: OfferedOption, recorded: RecordedOption) -> Iterator[Json]:
@@ -71,16 +84,21 @@ def _option(offered: OfferedOption, recorded: RecordedOption) -> Iterator[Json]:
             "muted",
         )
         yield _months(recorded.simulation, recorded.sizing)
+    if other := recorded.pool or recorded.air_heater:
+        head, rows = month_table(other)
+        yield table(rows, head, layout="w".ljust(len(head), "r"), bold_last=True)
     yield from (paragraph(text(warning.message), "warning") for warning in recorded.warnings)
     if offered.savings:
         yield heading(_("Savings"))
         yield table(money_rows(offered.savings), layout="wr")
+    if recorded.check is None:
+        yield from _bill(recorded.bill)
+        return
     yield heading(_("Checks"))
     if not any(finding.level == "error" for finding in recorded.findings):
         yield paragraph(_("Nothing unsafe was found."))
     yield from (paragraph(f"{text(f.message)} {text(f.advice)} ({text(f.source)})", f.level) for f in recorded.findings)
-    if recorded.check:
-        yield from _hydraulics(offered.name, recorded.check, recorded.schematic_svg)
+    yield from _hydraulics(offered.name, recorded.check, recorded.schematic_svg)
 
 
 def _months(hourly: Simulation, estimate: Sizing) -> Json:
@@ -126,6 +144,11 @@ def _value(size: Sized) -> str:
     return f"{num(size.value, size.decimals)}\N{NO-BREAK SPACE}{size.unit}"
 
 
+def _bill(parts: Iterable[Part]) -> Iterator[Json]:
+    yield heading(_("Bill of materials"))
+    yield table(([text(part.description), f"{num(part.quantity)} {part.unit}"] for part in parts), layout="wr")
+
+
 def _hydraulics(name: str, check: Check, schematic_svg: str) -> Iterator[Json]:
     yield heading(_("Sizes and their workings"))
     yield table(
@@ -135,8 +158,7 @@ def _hydraulics(name: str, check: Check, schematic_svg: str) -> Iterator[Json]:
         ),
         layout="lrw",
     )
-    yield heading(_("Bill of materials"))
-    yield table(([text(part.description), f"{num(part.quantity)} {part.unit}"] for part in check.bill), layout="wr")
+    yield from _bill(check.bill)
     yield NEW_PAGE
     yield heading(f"{_('Commissioning sheet')} · {name}", 1)
     yield drawing(schematic_svg, 68)

@@ -13,12 +13,13 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from engine.errors import InputError
+from engine.kinds import bill
 from engine.money.pricing import MOST_LINES, Line, price
 from projects.accounts.access import Request, owner_only
 from projects.common.editing import save_edit, version_field
 from projects.common.live import live_page
 from projects.designs.flow import get_option
-from projects.quotes.appraisal import appraise, bill, draft_of, finance_of, price_terms
+from projects.quotes.appraisal import appraise, draft_of, finance_of, price_terms
 from projects.quotes.charts import cash_flow_chart
 from projects.quotes.documents.report import money_rows
 from projects.quotes.forms import FinanceForm, LetterheadForm, LineForm
@@ -37,7 +38,7 @@ def money(request: Request, pk: int) -> HttpResponse:
     finance = finance_of(option.project)
 
     def results() -> dict[str, Any]:
-        appraisal = appraise(option, option.design(), finance)
+        appraisal = appraise(option, option.any_design(), finance)
         saved = appraisal.savings
         return {"appraisal": appraisal} | (
             {"cash_chart": cash_flow_chart(saved), "rows": money_rows(saved)} if saved else {}
@@ -59,7 +60,7 @@ def lines(request: Request, pk: int) -> HttpResponse:
     draft, costing = draft_of(option.project), Costing.objects.filter(option=option).first() or Costing(option=option)
     try:
         with translation.override(draft.language):
-            listed = entries(option, bill(option.design()))
+            listed = entries(option, bill(option.any_design()))
     except InputError as error:
         messages.error(request, error.describe(translation.get_language()))
         return redirect(option)

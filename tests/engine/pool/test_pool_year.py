@@ -68,3 +68,15 @@ def test_the_suggested_count_is_the_least_that_meets_70_percent():
     count = suggested_count(*setting(cover_h_day=14), LIGHT)
     short, enough = (year(cover_h_day=14, count=n).solar_fraction for n in (count - 1, count))
     assert short < 0.7 <= enough
+
+
+def test_evaporation_matches_energyplus_published_case():
+    """EnergyPlus's SwimmingPool_CalcSwimmingPoolEvap, case 1: 10 m² at 30 °C under air of 810 Pa of vapour, with an
+    activity factor of 0.5 and a cover factor of 0.3, lose 0.000207 kg/s.
+
+    It rounds Carrier's coefficient to 0.1 lb/(h·ft²·inHg), which is 2 % above the value at 0.1 m/s.
+    """
+    hall = {"air_c": 20, "humidity_pct": 100 * 810 / 2339}  # the steam tables give 2339 Pa at 20 °C
+    found = year(area_m2=10, temperature_c=30, heated=True, indoor=hall, solar_margin_k=0, busy_h_day=0)
+    kg_s = found.evaporation_kwh * 1000 / 8760 / 2.43e6  # the latent heat at 30 °C
+    assert kg_s / 0.74 == pytest.approx(0.000207 / (0.5 * 0.3), rel=0.02)

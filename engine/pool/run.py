@@ -1,0 +1,41 @@
+"""Puts a pool in its site's weather."""
+
+from engine.absorbed import effective_irradiance_w_m2
+from engine.climate.mains import hourly_mains_c
+from engine.climate.plane import plane_year
+from engine.climate.tilt import best_tilt_deg
+from engine.climate.weather import air_pressure_pa, weather_year
+from engine.design.pool import PoolDesign
+from engine.design.site import Site
+from engine.pool.balance import Surroundings
+from engine.pool.sizing import suggested_count
+from engine.pool.year import PoolYear, pool_year
+from engine.suggest import LEAST_TILT_DEG
+
+
+def surroundings(site: Site) -> Surroundings:
+    weather = weather_year(site)
+    return Surroundings(
+        ambient_c=weather.ambient_c,
+        humidity_pct=weather.humidity_pct,
+        wind_m_s=weather.wind_m_s,
+        sky_c=weather.sky_c,
+        ghi_w_m2=weather.ghi_w_m2,
+        mains_c=hourly_mains_c(site),
+        pressure_pa=air_pressure_pa(site.altitude_m),
+    )
+
+
+def simulate_pool(design: PoolDesign) -> PoolYear:
+    """The pool's year and months, with and without its collectors."""
+    plane = plane_year(design.site, design.array)
+    effective_w_m2 = effective_irradiance_w_m2(design.collector, plane)
+    return pool_year(design, surroundings(design.site), plane.total_w_m2, effective_w_m2)
+
+
+def suggest_pool_array(design: PoolDesign) -> dict[str, int]:
+    """The best tilt for the year, and the count of the design's collectors that suits the pool there."""
+    tilt_deg = max(round(best_tilt_deg(design.site, design.array.azimuth_deg)), LEAST_TILT_DEG)
+    design = design.replace(array=design.array.replace(tilt_deg=tilt_deg))
+    effective_w_m2 = effective_irradiance_w_m2(design.collector, plane_year(design.site, design.array))
+    return {"tilt_deg": tilt_deg, "count": suggested_count(design, surroundings(design.site), effective_w_m2)}
