@@ -158,8 +158,8 @@ CONTENT_SECURITY_POLICY = {
 }
 
 API_PER_MINUTE = {  # zero lifts a limit
-    "member": math.ceil(environment.number("HELIODRAFT_API_PER_MINUTE", 600)),
-    "costly": math.ceil(environment.number("HELIODRAFT_API_COSTLY_PER_MINUTE", 120)),
+    "member": math.ceil(environment.number("HELIODRAFT_API_PER_MINUTE", 1200)),
+    "costly": math.ceil(environment.number("HELIODRAFT_API_COSTLY_PER_MINUTE", 300)),
 }
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["projects.api.plumbing.authentication.TokenAuthentication"],

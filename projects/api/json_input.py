@@ -23,7 +23,8 @@ def _require_storable(value: Any, path: tuple[object, ...]) -> None:
             for key, item in value.items() if isinstance(value, dict) else enumerate(value):
                 if isinstance(key, str):
                     _require_storable(key, path)
-                _require_storable(item, (*path, key))
+                if not (type(item) in (int, float) and abs(item) <= LARGEST_NUMBER):  # most of a file, so no call
+                    _require_storable(item, (*path, key))
             return
         message = say("is nested more than {n} levels deep", "tiene más de {n} niveles de anidación", n=MOST_DEPTH)
     elif isinstance(value, str) and ("\0" in value or value.encode(errors="replace").decode() != value):

@@ -4,7 +4,7 @@ import secrets
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from projects.accounts.models import Membership
+from projects.accounts.models import CompanyRow, Membership
 
 
 class Token(models.Model):
@@ -38,3 +38,18 @@ class Token(models.Model):
     @property
     def can_edit(self) -> bool:
         return self.membership.can_edit and not self.read_only
+
+
+class Reply(CompanyRow):
+    """What a request with an `Idempotency-Key` made, so that sending it again makes nothing."""
+
+    key = models.CharField(max_length=64)
+    request_digest = models.CharField(max_length=64)
+    status = models.PositiveSmallIntegerField(null=True)  # None while the first request is under way
+    body = models.JSONField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["company", "key"], name="one_reply")]
+
+    def __str__(self) -> str:
+        return self.key

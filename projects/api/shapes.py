@@ -18,6 +18,7 @@ from engine.design.site import Site
 from engine.design.water import Design
 
 DESIGNS: dict[str, type[Input]] = {"hot_water": Design, "pool": PoolDesign, "air_heater": AirHeaterDesign}
+STATION_KEYS = ("latitude_deg", "longitude_deg", "altitude_m", "utc_offset_h")  # in the order that a climate keeps them
 FROM_ELSEWHERE = {"format", "kind", "name", "site", "demand", "collector", "economics"}  # than an option's settings
 
 
@@ -57,6 +58,11 @@ Weather = _model(
     "Weather",
     "Exactly one of the two, as in a design's site.",
     _fields(Site, set(Site.model_fields) - {"monthly", "hourly"}, optional=False),
+)
+Station = _model(
+    "Station",
+    "Where an hourly climate was measured. The sun's position is worked out there.",
+    _fields(Site, set(Site.model_fields) - set(STATION_KEYS), optional=False),
 )
 Settings = _model(
     "Settings",

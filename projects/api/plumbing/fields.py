@@ -1,17 +1,19 @@
 """Fields for keys, and for the engine's own values."""
 
+from decimal import Decimal
 from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.translation import get_language
 from drf_spectacular.utils import extend_schema_field
-from pydantic import BaseModel
+from pydantic import BaseModel, ValidationError
 from rest_framework import serializers
 
 from engine.design.base import Input
+from engine.design.problems import input_error
 from engine.results import Result
 from engine.text import Text
-from projects.api.plumbing.errors import blamed_on
+from projects.api.plumbing.errors import blamed_on, invalid
 
 
 def key_field(**kwargs: Any) -> serializers.IntegerField:
@@ -26,6 +28,19 @@ def related(rows: QuerySet[Any], *, optional: bool = False, **kwargs: Any) -> An
     """The id of a row. The manager's scope applies when it is looked up, so another company's does not exist."""
     options: dict[str, Any] = {"required": False, "allow_null": True} if optional else {}
     return serializers.PrimaryKeyRelatedField(queryset=rows, pk_field=key_field(), **options | kwargs)
+
+
+class ShortList(serializers.ListField):
+    """Refuses a long list before looking at its entries."""
+
+    def run_child_validation(self, data: Any) -> Any:
+        if self.max_length is not None and len(data) > self.max_length:
+            self.fail("max_length", max_length=self.max_length)
+        return super().run_child_validation(data)
+
+
+def money_field(**kwargs: Any) -> serializers.DecimalField:
+    return serializers.DecimalField(14, 2, min_value=Decimal(0), **kwargs)
 
 
 class EngineField(serializers.Field[Any, Any, Any, Any]):
@@ -63,6 +78,24 @@ class ResultField(EngineField):
 
     def to_representation(self, value: Any) -> Any:
         return self.model.model_validate(value).to_dict(get_language())
+
+
+@extend_schema_field({"type": "object"})
+class StoredField(serializers.Field[Any, Any, Any, Any]):
+    """A result as it is stored, with its sentences in both languages."""
+
+    def __init__(self, model: type[Result], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.model = model
+
+    def to_internal_value(self, data: Any) -> Any:
+        try:
+            return self.model.model_validate(data).to_dict()
+        except ValidationError as error:
+            raise invalid(input_error(self.model, error)) from None
+
+    def to_representation(self, value: Any) -> Any:
+        return value
 
 
 @extend_schema_field({"type": "string"})

@@ -3,7 +3,6 @@ from typing import IO, Any
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser
 
-from engine.files import MOST_JSON_BYTES
 from projects.api.json_input import read_json
 from projects.api.plumbing.errors import TooLargeError
 
@@ -12,7 +11,7 @@ class JsonParser(BaseParser):
     media_type = "application/json"
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
-        most = getattr(parser_context["view"], "most_bytes", MOST_JSON_BYTES)
+        most = parser_context["view"].most_bytes
         if len(content := stream.read(most + 1)) > most:
             raise TooLargeError(most)
         return read_json(content)

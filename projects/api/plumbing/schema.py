@@ -16,6 +16,7 @@ from drf_spectacular.plumbing import ResolvedComponent
 from pydantic import BaseModel
 
 from engine.results import Result
+from projects.api.plumbing.repeats import MOST_KEY_CHARACTERS
 from projects.common.paths import Json
 
 ERROR = {
@@ -46,6 +47,13 @@ REFUSALS = {
 }
 WRITE_REFUSALS = {"403": "The token or the member's role does not allow it."}
 BODY_REFUSALS = {"413": "The body is too large.", "415": "The body has another content type."}
+
+REPEAT_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "schema": {"type": "string", "maxLength": MOST_KEY_CHARACTERS},
+    "description": "The same request with the same key gets the first reply again, for a day, and makes nothing.",
+}
 
 
 class AutoSchema(openapi.AutoSchema):
@@ -131,6 +139,8 @@ def finish(result: Json, **kwargs: Any) -> Json:
             statuses = REFUSALS | ({} if method == "get" else WRITE_REFUSALS)
             for status in statuses | (BODY_REFUSALS if "requestBody" in operation else {}):
                 operation["responses"].setdefault(status, {"$ref": f"#/components/responses/{status}"})
+            if method == "post" and {"201", "202"} & set(operation["responses"]):
+                operation.setdefault("parameters", []).append(REPEAT_KEY)
             if method == "patch":
                 operation["requestBody"]["required"] = True
     return result

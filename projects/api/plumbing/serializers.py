@@ -9,9 +9,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from engine.design.problems import MOST_PROBLEMS
-from projects.common.models import ConflictError
-
-VERSION_HELP = "An edit must send the version that it was made from. If that is no longer current, the reply is 409."
+from projects.api.plumbing.versions import VersionField, require_version, version_of
 
 
 class Body(serializers.Serializer[Any]):
@@ -37,24 +35,12 @@ def valid(serializer: serializers.Serializer[Any]) -> dict[str, Any]:
     return dict(serializer.validated_data)
 
 
-def version_field(**kwargs: Any) -> serializers.IntegerField:
-    options: dict[str, Any] = {"min_value": 0, "max_value": 2**53 - 1, "help_text": VERSION_HELP}
-    return serializers.IntegerField(**options | kwargs)
-
-
-def require_version(current: int | None, seen: int | None) -> None:
-    if seen is None:
-        raise serializers.ValidationError({"version": _("Send the version that you read, with your changes.")})
-    if seen != current:
-        raise ConflictError
-
-
 class VersionBody(Body):
-    version = version_field()
+    version = VersionField()
 
 
 class VersionQuery(Body):
-    version = version_field(required=False, help_text="Delete it only if this is still its version.")
+    version = VersionField(required=False, help_text="Delete it only if this is still its version.")
 
 
 class Edited(Row):
@@ -63,7 +49,7 @@ class Edited(Row):
     STAMPS = ("id", "version", "created_at", "updated_at")
     derived: tuple[str, ...] = ()  # columns that the model's own `save` fills
 
-    version = version_field(required=False)
+    version = VersionField(required=False)
 
     def complete(self, row: Any, given: dict[str, Any]) -> None:
         """Check the row as it would be saved, and fill in what follows from it."""
@@ -74,7 +60,7 @@ class Edited(Row):
         return self._store(model(), validated_data)
 
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
-        require_version(instance.version, validated_data.pop("version", None))
+        require_version(version_of(instance), validated_data.pop("version", None))
         return self._store(instance, validated_data)
 
     def _store(self, row: Any, given: dict[str, Any]) -> Any:

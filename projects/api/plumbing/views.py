@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
@@ -16,11 +17,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
+from engine.files import MOST_JSON_BYTES
 from engine.results import Result
 from projects.accounts.access import public
 from projects.accounts.scope import scope
 from projects.api.models import Token
-from projects.api.plumbing.serializers import VersionQuery, require_version, valid
+from projects.api.plumbing.repeats import once
+from projects.api.plumbing.serializers import VersionQuery, valid
+from projects.api.plumbing.versions import require_version, version_of
 
 
 class Resource(GenericViewSet[Any]):
@@ -31,6 +35,7 @@ class Resource(GenericViewSet[Any]):
         None  # a list's query, by default as `filter` takes it
     )
     brief: ClassVar[type[serializers.Serializer[Any]] | None] = None  # for lists, where the whole row is large
+    most_bytes = MOST_JSON_BYTES
     token: Token
 
     @classmethod
@@ -42,6 +47,11 @@ class Resource(GenericViewSet[Any]):
             response = super().dispatch(*args, **kwargs)
         response["Cache-Control"] = "no-store"
         return response
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if "Idempotency-Key" in request.headers and (handler := vars(self).get("post")):
+            self.post = once(handler)
 
     def check_permissions(self, request: Request) -> None:
         if not isinstance(token := request.auth, Token):
@@ -103,7 +113,6 @@ class Deletable(Writable):
         with transaction.atomic():
             row = self.get_object()
             if version is not None:
-                stored = type(row).objects.select_for_update().filter(pk=row.pk).values_list("version", flat=True)
-                require_version(stored.first(), version)
+                require_version(version_of(get_object_or_404(type(row).objects.select_for_update(), pk=pk)), version)
             row.delete()
         return Response(status=204)

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -10,13 +11,21 @@ from rest_framework.response import Response
 
 from projects.api.plumbing.fields import key_field, related, search_field
 from projects.api.plumbing.serializers import Body, Edited
-from projects.api.plumbing.views import Deletable
+from projects.api.plumbing.views import Deletable, patched
+from projects.api.project_file.layout import MOST_BYTES, ProjectFileSerializer
+from projects.api.project_file.reading import read_project
+from projects.api.project_file.writing import write_project
+from projects.api.v1.money import DraftSerializer, FinanceSerializer
+from projects.api.v1.quotes import PreparedSerializer
+from projects.common.downloads import download
 from projects.common.searching import matching
 from projects.demand.models import Demand
 from projects.designs.demo import load_example
 from projects.designs.models import Project
 from projects.designs.options import copy_project
 from projects.designs.views.projects import NewProjectForm
+from projects.quotes.appraisal import draft_of, finance_of
+from projects.quotes.issuing import prepare
 from projects.sites.models import Site
 
 
@@ -40,6 +49,11 @@ class ProjectSerializer(Edited):
             raise serializers.ValidationError({"demand": _("Only a hot-water project has a demand.")})
 
 
+class ImportedSerializer(Body):
+    project = ProjectSerializer()
+    notices = serializers.ListField(child=serializers.CharField(), help_text="Where it is not just as in the file.")
+
+
 class ProjectFilters(Body):
     q = search_field()
     kind = serializers.ChoiceField(Project.Kind.values, required=False)
@@ -55,7 +69,7 @@ class Projects(Deletable):
     queryset = Project.objects.order_by("pk")
     serializer_class = ProjectSerializer
     filters = ProjectFilters
-    costly = ("example",)
+    costly = ("example", "duplicate", "offer", "file", "import_file")
 
     def narrowed(self, rows: QuerySet[Project], asked: dict[str, Any]) -> QuerySet[Project]:
         return matching(rows, asked.pop("q", "")).filter(**asked)
@@ -71,3 +85,46 @@ class Projects(Deletable):
     def duplicate(self, request: Request, pk: str) -> Response:
         """A copy with its designs and prices, and no quotes. It shares the site and the demand."""
         return self.shown(copy_project(self.get_object()), 201)
+
+    @extend_schema(responses=FinanceSerializer)
+    @action(detail=True)
+    def finance(self, request: Request, pk: str) -> Response:
+        """What the client pays for heat today, and the years ahead. It has a version of its own."""
+        return Response(FinanceSerializer(finance_of(self.get_object())).data)
+
+    @extend_schema(request=FinanceSerializer, responses=FinanceSerializer)
+    @finance.mapping.patch
+    def edit_finance(self, request: Request, pk: str) -> Response:
+        """Edit what the client pays for heat today, and the years ahead."""
+        return patched(FinanceSerializer, finance_of(self.get_object()), request)
+
+    @extend_schema(responses=DraftSerializer)
+    @action(detail=True)
+    def draft(self, request: Request, pk: str) -> Response:
+        """The terms of the project's next quote. It has a version of its own."""
+        return Response(DraftSerializer(draft_of(self.get_object())).data)
+
+    @extend_schema(request=DraftSerializer, responses=DraftSerializer)
+    @draft.mapping.patch
+    def edit_draft(self, request: Request, pk: str) -> Response:
+        """Edit the terms of the project's next quote."""
+        return patched(DraftSerializer, draft_of(self.get_object()), request)
+
+    @extend_schema(responses=PreparedSerializer)
+    @action(detail=True)
+    def offer(self, request: Request, pk: str) -> Response:
+        """The draft worked out in full, as the client would get it."""
+        return Response(PreparedSerializer(prepare(draft_of(self.get_object()))).data)
+
+    @extend_schema(responses=ProjectFileSerializer)
+    @action(detail=True)
+    def file(self, request: Request, pk: str) -> HttpResponse:
+        """The whole project as one file, which `import` reads."""
+        project = self.get_object()
+        return download(write_project(project), str(project), "json")
+
+    @extend_schema(request=ProjectFileSerializer, responses={201: ImportedSerializer})
+    @action(["post"], detail=False, url_path="import", url_name="import", most_bytes=MOST_BYTES)
+    def import_file(self, request: Request) -> Response:
+        """Add the project that a file holds. If any of it is refused, nothing is changed."""
+        return Response(ImportedSerializer(read_project(request.data)).data, status=201)

@@ -1,11 +1,40 @@
 from django.urls import path, re_path
 from rest_framework.routers import SimpleRouter
 
-from projects.api.v1 import calculations, projects, public
+from projects.api.v1 import (
+    calculations,
+    catalogue,
+    catalogue_uploads,
+    climates,
+    company,
+    demands,
+    designs,
+    documents,
+    jobs,
+    projects,
+    public,
+    quotes,
+    runs,
+    searches,
+    sites,
+)
 
 router = SimpleRouter()
 for prefix, resource in {
     "projects": projects.Projects,
+    "places": sites.Places,
+    "sites": sites.Sites,
+    "climates": climates.Climates,
+    "demands": demands.Demands,
+    "catalogue": catalogue.Catalogue,
+    "catalogue-uploads": catalogue_uploads.CatalogueUploads,
+    "rule-sets": company.RuleSets,
+    "designs": designs.Designs,
+    "runs": runs.Runs,
+    "searches": searches.Searches,
+    "quotes": quotes.Quotes,
+    "documents": documents.Documents,
+    "jobs": jobs.Jobs,
     "calculations": calculations.Calculations,
 }.items():
     router.register(prefix, resource, basename=prefix)
@@ -14,6 +43,13 @@ app_name = "v1"
 urlpatterns = [
     path("schema/", public.schema, name="schema"),
     path("docs/", public.docs, name="docs"),
+    path("me/", company.Me.as_view({"get": "retrieve"}), name="me"),
+    path(
+        "letterhead/",
+        company.LetterheadResource.as_view({"get": "retrieve", "patch": "partial_update"}),
+        name="letterhead",
+    ),
+    path("letterhead/logo/", company.Logo.as_view({"post": "replace", "delete": "destroy"}), name="logo"),
     *router.urls,
     re_path("", public.unknown, name="unknown"),
 ]

@@ -1,7 +1,7 @@
 import pytest
 from django.core.cache import cache
 
-from tests.web.api.support import Api
+from tests.web.api.support import ITEMS, Api, issued
 
 
 @pytest.fixture(autouse=True)
@@ -12,3 +12,28 @@ def _fresh_throttles():
 @pytest.fixture
 def api(owner):
     return Api(owner)
+
+
+@pytest.fixture
+def keys(api, project, option, work):
+    """A finished row of every kind, by the first word of its routes."""
+    api.edit(f"projects/{project.pk}/", client_email="client@example.com")
+    quote = issued(api, project.pk)
+    run = api.post("runs/", {"design": option.pk}, 202)
+    search = api.post("searches/", {"design": option.pk, "collectors": [option.collector_id], "area_m2": 3}, 202)
+    work()
+    item = api.post("catalogue/", {"kind": "tank", "name": "Own", "spec": {"tank": {"volume_l": 100}}})
+    return {
+        "projects": project.pk,
+        "sites": project.site_id,
+        "climates": project.site.climate_id,
+        "demands": project.demand_id,
+        "catalogue": item["id"],
+        "catalogue-uploads": api.upload("catalogue-uploads/", ITEMS)["id"],
+        "designs": option.pk,
+        "runs": run["id"],
+        "jobs": run["id"],
+        "searches": search["id"],
+        "quotes": quote["id"],
+        "documents": api.get("documents/")["results"][0]["id"],
+    }

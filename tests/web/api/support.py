@@ -1,12 +1,21 @@
 """A client that speaks JSON with a token."""
 
+import io
 import json
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
+from PIL import Image
 
 from projects.accounts.scope import scope
 from projects.api.models import Token
+
+MONTHS = ("Month;GHI;Temp\n" + "\n".join(f"{month};5,1;20" for month in range(1, 13))).encode()
+METER = (
+    "time,litres\n" + "\n".join(f"2024-03-{4 + h // 24:02} {h % 24:02}:00,{10 + h % 24}" for h in range(336))
+).encode()
+ITEMS = b"kind,maker,name,price,tank.volume_l\ntank,Andes,T-200,310.50,200\ntank,Andes,Bad,1,-4\n"
+HORIZON = b"90;10\n180;5\n270;12\n"
 
 
 class Api:
@@ -50,3 +59,13 @@ def _checked(reply, status):
 
 def faults(refusal):
     return [error["field"] for error in refusal["errors"]]
+
+
+def png():
+    Image.new("RGB", (40, 20), "orange").save(content := io.BytesIO(), "PNG")
+    return content.getvalue()
+
+
+def issued(api, project_id, status=201, **body):
+    fingerprint = api.get(f"projects/{project_id}/offer/")["fingerprint"]
+    return api.post("quotes/", {"project": project_id, "fingerprint": fingerprint} | body, status)

@@ -1,0 +1,1 @@
+"""The pages that belong with the API. They use the session, like any other."""

@@ -1,0 +1,178 @@
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.climate.tilt import best_tilt_deg
+from engine.design.array import Array
+from engine.design.collector import Collector
+from engine.simulation.sweep import yearly_yield_kwh
+from engine.suggest import LEAST_TILT_DEG
+from engine.tables.writing import write_csv, write_xlsx
+from projects.accounts.models import Company
+from projects.accounts.scope import current_company
+from projects.api.plumbing.errors import blamed_on
+from projects.api.plumbing.fields import InputField, ShortList, money_field, related, search_field
+from projects.api.plumbing.files import file_reply
+from projects.api.plumbing.serializers import Body, Row
+from projects.api.plumbing.versions import VersionField, require_version, version_from
+from projects.api.plumbing.views import Writable
+from projects.catalogue.forms import FORMS, OWN_ORIGINS, PartForm
+from projects.catalogue.models import Item
+from projects.catalogue.prices import cost, set_price, with_own_price
+from projects.catalogue.sheets import table_of
+from projects.catalogue.specs import Spec, doubts, validate_spec
+from projects.catalogue.views import FLUID_C, MOST_COMPARED
+from projects.common.downloads import download
+from projects.common.paths import Json, lookup
+from projects.common.searching import matching
+from projects.sites.models import Site
+
+STORED = ("kind", "maker", "name", "name_es", "spec", "part", "origin", "certificate", "source", "retired")
+
+
+def require_figures(kind: str, spec: Json) -> None:
+    with blamed_on("spec"):
+        validate_spec(kind, spec)
+    if lookup(spec, "loop.pipes"):  # the catalogue's table has no way to write them
+        raise serializers.ValidationError({"spec.loop.pipes": _("Pipes belong to a design's settings.")})
+
+
+def _version(item: Any) -> int:
+    """An item has no counter, so its version is made from all that can be edited."""
+    return version_from(*(getattr(item, name) for name in STORED), str(item.own_price))
+
+
+class ItemSerializer(Row):
+    version = VersionField(_version, required=False)
+    is_global = serializers.SerializerMethodField(help_text="Admins keep it, and only its `price` can be edited.")
+    spec = InputField(Spec, required=False, help_text="The sections of a design that it fills.")
+    price = money_field(source="own_price", required=False, allow_null=True, help_text="Its cost to the company.")
+    example_price = serializers.SerializerMethodField(help_text="What stands in while `price` is null.")
+    doubts = serializers.SerializerMethodField(help_text="Figures that are possible, but more likely a slip.")
+
+    class Meta:
+        model = Item
+        fields = ["id", "version", "is_global", *STORED, "price", "example_price", "doubts"]
+
+    def get_is_global(self, item: Item) -> bool:
+        return item.company_id is None
+
+    @extend_schema_field(money_field(allow_null=True))
+    def get_example_price(self, item: Item) -> str | None:
+        return str(found.amount) if (found := cost(None, item.example_price)) else None
+
+    def get_doubts(self, item: Item) -> list[str]:
+        collector = Spec.from_dict(item.spec).collector
+        return [doubt.in_language(get_language()) for doubt in doubts(collector)] if collector else []
+
+    def create(self, validated_data: dict[str, Any]) -> Item:
+        validated_data.pop("version", None)
+        return self._store(Item(company=current_company()), validated_data)
+
+    @transaction.atomic
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Item:
+        Company.objects.select_for_update(no_key=True).get(pk=current_company().pk)
+        item = with_own_price(Item.objects.all()).get(pk=instance.pk)
+        require_version(_version(item), validated_data.pop("version", None))
+        return self._store(item, validated_data)
+
+    @transaction.atomic
+    def _store(self, item: Item, given: dict[str, Any]) -> Item:
+        before = {name: getattr(item, name) for name in STORED}
+        changes = {name: value for name, value in given.items() if name in STORED and value != before[name]}
+        if changes and item.company_id is None:
+            message = _("Of a global item you set only the price. Make your own to change its figures.")
+            raise serializers.ValidationError(dict.fromkeys(changes, message))
+        if item.pk and "kind" in changes:
+            raise serializers.ValidationError({"kind": _("This cannot change once it is made.")})
+        if "origin" in changes and not {item.origin, changes["origin"]} <= set(OWN_ORIGINS):
+            raise serializers.ValidationError({"origin": _("Only the workshop sets, or changes, its own origins.")})
+        if changes:
+            for name, value in changes.items():
+                setattr(item, name, value)
+            _require_sound(item, before["part"])
+            item.save()
+        if "own_price" in given:
+            set_price(item, given["own_price"])
+        return with_own_price(Item.objects.all()).get(pk=item.pk)
+
+
+def _require_sound(item: Item, part_before: str) -> None:
+    require_figures(item.kind, item.spec)
+    if item.origin == Item.Origin.CERTIFIED and not item.certificate:
+        raise serializers.ValidationError({"certificate": _("A certified item needs its certificate's number.")})
+    if item.part != part_before or (item.pk is None and item.kind not in FORMS):
+        field: Any = PartForm(None, Item(kind=item.kind), None).fields["part"]
+        if item.part not in (codes := [code for code, _label in field.choices] or [""]):
+            message = _("Must be one of: %(codes)s") % {"codes": ", ".join(f'"{code}"' for code in codes)}
+            raise serializers.ValidationError({"part": message})
+
+
+class ItemFilters(Body):
+    q = search_field()
+    kind = serializers.ChoiceField(Item.Kind.values, required=False)
+    own = serializers.BooleanField(default=False, help_text="Leave out the global items.")
+    retired = serializers.BooleanField(default=False, help_text="The retired items instead of the current ones.")
+
+
+class ExportQuery(ItemFilters):
+    format = serializers.ChoiceField(["xlsx", "csv"], default="xlsx")
+
+
+class CompareQuery(Body):
+    item = ShortList(child=related(Item.objects.filter(kind="collector")), min_length=1, max_length=MOST_COMPARED)
+    site = related(Site.objects.exclude(climate=None), help_text="A site with a climate.")
+
+
+class YieldSerializer(Body):
+    item = serializers.IntegerField()
+    tilt_deg = serializers.FloatField()
+    fluid_c = serializers.FloatField()
+    yield_kwh = serializers.FloatField(help_text="Of one collector, in a year.")
+
+
+class Catalogue(Writable):
+    """Equipment, global or the company's own, with the company's prices. An item is retired, never deleted."""
+
+    queryset = with_own_price(Item.objects.order_by("pk"))
+    serializer_class = ItemSerializer
+    filters = ItemFilters
+    costly = ("export", "compare")
+
+    def narrowed(self, rows: QuerySet[Item], asked: dict[str, Any]) -> QuerySet[Item]:
+        rows = rows.exclude(company=None) if asked.pop("own") else rows
+        return matching(rows, asked.pop("q", "")).filter(**asked)
+
+    @extend_schema(parameters=[ExportQuery], responses=file_reply("xlsx", "csv"))
+    @action(detail=False)
+    def export(self, request: Request) -> HttpResponse:
+        """The items and their prices, as a table that `catalogue-uploads` reads back."""
+        asked = self.query(ExportQuery)
+        extension = asked.pop("format")
+        rows = table_of(self.narrowed(self.get_queryset(), asked))
+        content = write_csv(rows, decimal_comma=get_language() == "es") if extension == "csv" else write_xlsx(rows)
+        return download(content, _("Catalogue"), extension)
+
+    @extend_schema(parameters=[CompareQuery], responses=YieldSerializer(many=True))
+    @action(detail=False, pagination_class=None)
+    def compare(self, request: Request) -> Response:
+        """What each collector gives at a site's best tilt, with its fluid held at 25, 50 and 75 °C."""
+        asked = self.query(CompareQuery)
+        site = asked["site"].to_engine()
+        array, found = Array(count=1, tilt_deg=max(round(best_tilt_deg(site)), LEAST_TILT_DEG), soiling=0), []
+        for item in asked["item"]:
+            collector = Collector.from_dict(item.spec["collector"])
+            mounted = array.replace(monthly_tilt_deg=lookup(item.spec, "array.monthly_tilt_deg"))
+            for fluid_c in FLUID_C:
+                yield_kwh = yearly_yield_kwh(site, mounted, collector, fluid_c)
+                found.append({"item": item.pk, "tilt_deg": array.tilt_deg, "fluid_c": fluid_c, "yield_kwh": yield_kwh})
+        return Response(found)

@@ -1,0 +1,118 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.climate.mains import monthly_mains_c
+from engine.demand.profile import monthly_demand_kwh
+from engine.design.demand import Demand as EngineDemand
+from projects.api.plumbing.errors import blamed_on
+from projects.api.plumbing.fields import InputField, related, search_field
+from projects.api.plumbing.files import UPLOAD
+from projects.api.plumbing.forms import FormBody, checked, filled, like
+from projects.api.plumbing.serializers import Body, Edited
+from projects.api.plumbing.views import Deletable
+from projects.demand.forms import RECIPE, DemandForm, MeterForm
+from projects.demand.models import Demand
+from projects.demand.views import FIRST_VALUES
+from projects.sites.models import Site
+
+SITES = Site.objects.exclude(climate=None)
+
+
+class RecipeSerializer(FormBody):
+    """The answers that the values were worked out from."""
+
+    form = DemandForm
+    left_out = tuple(name for name in DemandForm.base_fields if name not in RECIPE)
+
+    def get_fields(self) -> dict[str, Any]:
+        fields = super().get_fields()
+        for field in fields.values():
+            field.allow_null = True
+        return fields
+
+    def to_representation(self, instance: Any) -> Any:
+        return instance
+
+
+class DemandSerializer(Edited):
+    values = InputField(EngineDemand)
+    recipe = RecipeSerializer(read_only=True)
+
+    class Meta:
+        model = Demand
+        fields = [*Edited.STAMPS, "name", "values", "recipe"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if self.instance and attrs.get("values", self.instance.values) != self.instance.values:
+            attrs["recipe"] = {}  # or the page would work the old values out again
+        return attrs
+
+
+class EstimateSerializer(FormBody):
+    form = DemandForm
+    left_out = ("version",)
+
+    site = related(SITES, help_text="A site with a climate, for the temperature of its mains water.")
+
+
+class MeterLogSerializer(Body):
+    file = like(MeterForm, "file", required=True)
+    temperature_c = like(DemandForm, "temperature_c", default=FIRST_VALUES["temperature_c"])
+    name = like(DemandForm, "name")
+
+
+class DemandFilters(Body):
+    q = search_field()
+
+
+class HeatQuery(Body):
+    site = related(SITES, help_text="A site with a climate.")
+
+
+class HeatSerializer(Body):
+    months_kwh = serializers.ListField(child=serializers.FloatField())
+
+
+class Demands(Deletable):
+    """How much hot water is drawn, and when. Projects may share a demand, and an edit here reaches all of them."""
+
+    queryset = Demand.objects.order_by("pk")
+    serializer_class = DemandSerializer
+    filters = DemandFilters
+    costly = ("estimate", "meter", "heat")
+
+    def narrowed(self, rows: QuerySet[Demand], asked: dict[str, Any]) -> QuerySet[Demand]:
+        return rows.filter(name__icontains=asked.get("q", ""))
+
+    @extend_schema(request=EstimateSerializer, responses={201: DemandSerializer})
+    @action(["post"], detail=False)
+    def estimate(self, request: Request) -> Response:
+        """Make one from people, dwellings or a tapping profile. What is left out is as for a home of four, at 60 °C."""
+        given, demand = self.body(EstimateSerializer), Demand(values=FIRST_VALUES)
+        site = given.pop("site").to_engine()
+        filled(lambda data: DemandForm(data, demand), given).fill(demand, float(monthly_mains_c(site).mean()))
+        demand.save()
+        return self.shown(demand, 201)
+
+    @extend_schema(request=MeterLogSerializer, responses={201: DemandSerializer})
+    @action(["post"], detail=False, **UPLOAD)
+    def meter(self, request: Request) -> Response:
+        """Make one from a water meter's log."""
+        given = self.body(MeterLogSerializer)
+        metered = checked(MeterForm({}, request.FILES)).cleaned_data["file"]
+        with blamed_on("file"):
+            values = EngineDemand.from_dict({"temperature_c": given["temperature_c"]} | metered).to_dict()
+        return self.shown(Demand.objects.create(name=given.get("name", ""), values=values), 201)
+
+    @extend_schema(parameters=[HeatQuery], responses=HeatSerializer)
+    @action(detail=True)
+    def heat(self, request: Request, pk: str) -> Response:
+        """The heat that it takes at a site, from January."""
+        demand = self.get_object().to_engine()
+        return Response({"months_kwh": monthly_demand_kwh(demand, self.query(HeatQuery)["site"].to_engine()).tolist()})

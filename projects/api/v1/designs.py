@@ -1,0 +1,183 @@
+from dataclasses import replace
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.design.water import Design
+from engine.errors import InputError
+from engine.fchart import Sizing, size
+from engine.hydraulics.bill import Part
+from engine.hydraulics.check import Check, check
+from engine.hydraulics.schematic import schematic
+from projects.api.plumbing.errors import StateError
+from projects.api.plumbing.fields import InputField, ResultField, key_field, related
+from projects.api.plumbing.files import file_reply
+from projects.api.plumbing.forms import like
+from projects.api.plumbing.serializers import Body, Edited, VersionBody
+from projects.api.plumbing.versions import require_version, version_of
+from projects.api.plumbing.views import Deletable, answer
+from projects.api.shapes import Settings
+from projects.api.v1.money import AppraisalSerializer, LinesSerializer, replace_lines, shown_lines
+from projects.catalogue.models import Item
+from projects.common.downloads import download
+from projects.designs.forms import HotWaterForm
+from projects.designs.models import Option, Project
+from projects.designs.options import add_option, copy_option
+from projects.designs.suggestions import resize, suggested_option
+from projects.quotes.appraisal import appraise, bill
+
+EQUIPMENT = ("collector", "tank", "pump", "kit")
+OPTIONS = Option.objects.select_related("project__site", "project__demand", *EQUIPMENT)
+
+
+def hot_water(option: Option) -> Option:
+    if option.project.kind != Project.Kind.HOT_WATER:
+        raise StateError(_("This applies only to a hot-water design."), "wrong_kind")
+    return option
+
+
+def _equipment(kind: str, **kwargs: Any) -> Any:
+    return related(Item.objects.filter(kind=kind), optional=True, **kwargs)
+
+
+class DesignSerializer(Edited):
+    project = related(Project.objects.all())
+    name = serializers.CharField(max_length=100, required=False)
+    collector, tank, pump = _equipment("collector"), _equipment("tank"), _equipment("pump")
+    kit = _equipment("kit", help_text="Used instead of the collector, tank and pump.")
+    kit_count = like(HotWaterForm, "kit_count", help_text="")
+    settings = InputField(Settings, nulls=True, required=False)
+
+    class Meta:
+        model = Option
+        fields = [*Edited.STAMPS, "project", "name", *EQUIPMENT, "kit_count", "settings"]
+
+    def validate_project(self, project: Project) -> Project:
+        if self.instance and project.pk != self.instance.project_id:
+            raise serializers.ValidationError(_("This cannot change once it is made."))
+        return project
+
+    def create(self, validated_data: dict[str, Any]) -> Option:
+        validated_data.pop("version", None)
+        option = Option(**validated_data) if "settings" in validated_data else _suggested(validated_data)
+        self.complete(option, validated_data)
+        return add_option(option)
+
+    def complete(self, row: Option, given: dict[str, Any]) -> None:
+        """As on the page, a design is saved only if its results can be worked out."""
+        try:
+            size(design := row.design())
+            check(design)
+        except InputError as error:
+            first, *others = (replace(problem, field=_in_body(problem.field)) for problem in error.problems)
+            raise InputError(first.message, first.field, tuple(others)) from None
+
+
+def _in_body(path: str) -> str:
+    return f"settings.{path}" if path.partition(".")[0] in Settings.model_fields and path not in EQUIPMENT else path
+
+
+def _suggested(given: dict[str, Any]) -> Option:
+    if sized := [name for name in ("tank", "kit_count") if given.get(name)]:
+        raise serializers.ValidationError(dict.fromkeys(sized, _("Send settings too, or let this be suggested.")))
+    option = suggested_option(given["project"])
+    for name, value in given.items():
+        setattr(option, name, value or getattr(option, name))
+    if given.get("collector") or given.get("kit"):
+        resize(option)
+    return option
+
+
+class DesignFilters(Body):
+    project = key_field(required=False)
+
+
+class BillSerializer(Body):
+    parts = serializers.ListField(child=ResultField(Part))
+
+
+class Designs(Deletable):
+    """One way to build a project, which the pages call an option. Made without `settings`, it is the suggested one."""
+
+    queryset = OPTIONS.order_by("pk")
+    serializer_class = DesignSerializer
+    filters = DesignFilters
+    costly = (
+        *("create", "partial_update", "suggest", "file", "size", "check"),
+        *("schematic", "bill", "money", "lines", "replace_lines"),
+    )
+
+    @extend_schema(request=None, responses={201: DesignSerializer})
+    @action(["post"], detail=True)
+    def duplicate(self, request: Request, pk: str) -> Response:
+        """A copy in the same project, with its lines."""
+        return self.shown(copy_option(self.get_object()), 201)
+
+    @extend_schema(request=VersionBody)
+    @action(["post"], detail=True)
+    def suggest(self, request: Request, pk: str) -> Response:
+        """Take the suggested tilt, count and tank for its collector or kit."""
+        option = self.get_object()
+        require_version(version_of(option), self.body(VersionBody)["version"])
+        resize(option)
+        option.save()
+        return self.shown(option)
+
+    @extend_schema(responses=Design)
+    @action(detail=True)
+    def file(self, request: Request, pk: str) -> Response:
+        """All that the engine sees, as a body for `calculations` or a file for the command line."""
+        return Response({"format": 1} | self.get_object().design().to_dict())
+
+    @extend_schema(responses=Sizing)
+    @action(detail=True)
+    def size(self, request: Request, pk: str) -> Response:
+        """The f-chart estimate."""
+        return answer(size(hot_water(self.get_object()).design()))
+
+    @extend_schema(responses=Check)
+    @action(detail=True)
+    def check(self, request: Request, pk: str) -> Response:
+        """The sizes of tank, loop and vessel, and the findings."""
+        return answer(check(hot_water(self.get_object()).design()))
+
+    @extend_schema(responses=file_reply("svg"))
+    @action(detail=True)
+    def schematic(self, request: Request, pk: str) -> HttpResponse:
+        """The hydraulic drawing."""
+        option = hot_water(self.get_object())
+        return download(schematic(option.design(), get_language()), f"{option.project} {option}", "svg")
+
+    @extend_schema(responses=BillSerializer)
+    @action(detail=True)
+    def bill(self, request: Request, pk: str) -> Response:
+        """The bill of materials, without prices."""
+        return Response(BillSerializer({"parts": bill(self.get_object().design())}).data)
+
+    @extend_schema(responses=AppraisalSerializer)
+    @action(detail=True)
+    def money(self, request: Request, pk: str) -> Response:
+        """Its price and its savings, under the project's finance and draft."""
+        option = self.get_object()
+        return Response(AppraisalSerializer(appraise(option, option.design())).data)
+
+    @extend_schema(responses=LinesSerializer)
+    @action(detail=True)
+    def lines(self, request: Request, pk: str) -> Response:
+        """Its lines, at the company's costs. They have a version of their own."""
+        return Response(shown_lines(self.get_object()))
+
+    @extend_schema(request=LinesSerializer, responses=LinesSerializer)
+    @lines.mapping.put
+    def replace_lines(self, request: Request, pk: str) -> Response:
+        """Set the lines and their order. An automatic line that is left out goes back to following the design."""
+        option = self.get_object()
+        replace_lines(option, **self.body(LinesSerializer))
+        return Response(shown_lines(option))

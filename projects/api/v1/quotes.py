@@ -1,0 +1,162 @@
+from typing import Any
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.rules.findings import Finding
+from projects.accounts.mail import absolute_url, send
+from projects.api.plumbing.errors import StateError, blamed_on
+from projects.api.plumbing.fields import ResultField, key_field, related
+from projects.api.plumbing.files import file_reply
+from projects.api.plumbing.forms import like
+from projects.api.plumbing.serializers import Body, Row
+from projects.api.plumbing.views import Readable, answer
+from projects.api.v1.documents import DocumentSerializer, pdf_of
+from projects.designs.models import Project
+from projects.quotes.appraisal import draft_of
+from projects.quotes.forms import IssueForm
+from projects.quotes.issuing import issue, prepare
+from projects.quotes.models import Document, Quote, new_token
+from projects.quotes.offer import Offer, Record
+from projects.quotes.views import issuing as pages
+
+PDF_OR_JOB = file_reply("pdf") | {202: DocumentSerializer}
+
+
+class PreparedSerializer(Body):
+    fingerprint = serializers.CharField(help_text="Send it to `quotes` to issue these very figures.")
+    blocking = serializers.ListField(
+        source="errors", child=ResultField(Finding), help_text="Error-level findings. Issuing over them needs a reason."
+    )
+    offer = ResultField(Offer)
+
+
+class BriefQuoteSerializer(Row):
+    reference = serializers.CharField(source="__str__")
+    link = serializers.SerializerMethodField(help_text="The client's page, or null once it is revoked.")
+
+    class Meta:
+        model = Quote
+        fields = [
+            *("id", "created_at", "project", "reference", "number", "revision", "issued_by", "override_reason"),
+            *("valid_until", "is_expired", "superseded", "link", "viewed_at"),
+            *("answer", "answered_at", "answered_by", "chosen"),
+        ]
+        extra_kwargs = {"chosen": {"help_text": "The accepted option's place in the offer, from 0."}}
+
+    def get_link(self, quote: Quote) -> str | None:
+        if not quote.token:
+            return None
+        return absolute_url(self.context["request"], reverse("quotes:client", args=[quote.token]))
+
+
+class QuoteSerializer(BriefQuoteSerializer):
+    offer = ResultField(Offer)
+
+    class Meta(BriefQuoteSerializer.Meta):
+        fields = [*BriefQuoteSerializer.Meta.fields, "offer"]
+
+
+class IssueSerializer(Body):
+    project = related(Project.objects.all())
+    fingerprint = serializers.CharField(max_length=64, help_text="From the project's `offer`.")
+    override_reason = like(IssueForm, "override_reason", default="")
+
+
+class QuoteFilters(Body):
+    project = key_field(required=False)
+    answer = serializers.ChoiceField(Quote.Answer.values, required=False)
+
+
+class Quotes(Readable):
+    """An issued revision. What it offers never changes; only its link and the client's answer do."""
+
+    queryset = Quote.objects.order_by("pk").defer("record_data")
+    serializer_class = QuoteSerializer
+    brief = BriefQuoteSerializer
+    filters = QuoteFilters
+    costly = ("create", "record", "mail")
+
+    def narrowed(self, rows: QuerySet[Quote], asked: dict[str, Any]) -> QuerySet[Quote]:
+        return rows.filter(**asked).defer("offer_data")
+
+    @extend_schema(request=IssueSerializer, responses={201: QuoteSerializer})
+    def create(self, request: Request) -> Response:
+        """Issue the project's draft as its next revision, and queue both PDFs."""
+        given = self.body(IssueSerializer)
+        prepared = prepare(draft_of(given["project"]))
+        if given["fingerprint"] != prepared.fingerprint:
+            raise StateError(_("The figures changed after you read the offer. Read it again, and repeat."), "conflict")
+        with blamed_on("override_reason" if prepared.errors and not given["override_reason"] else ""):
+            quote = issue(given["project"], prepared, self.token.membership.user, given["override_reason"])
+        return self.shown(quote, 201)
+
+    @extend_schema(responses=Record)
+    @action(detail=True)
+    def record(self, request: Request, pk: str) -> Response:
+        """What the client does not see: the designs, results, checks and costs that it was worked out from."""
+        return answer(self.get_object().record)
+
+    @extend_schema(responses=PDF_OR_JOB)
+    @action(detail=True)
+    def proposal(self, request: Request, pk: str) -> HttpResponse:
+        """The client's PDF, or 202 with its job while it is being made."""
+        return self._pdf(Document.Type.PROPOSAL)
+
+    @extend_schema(responses=PDF_OR_JOB)
+    @action(detail=True)
+    def report(self, request: Request, pk: str) -> HttpResponse:
+        """The technical report's PDF, or 202 with its job while it is being made."""
+        return self._pdf(Document.Type.REPORT)
+
+    def _pdf(self, kind: str) -> HttpResponse:
+        document = pages.latest_document(self.get_object(), kind)
+        if document.state == Document.State.DONE:
+            return pdf_of(self.request, document)
+        return Response(DocumentSerializer(document).data, status=202, headers={"Retry-After": "1"})
+
+    @extend_schema(responses=file_reply("csv"))
+    @action(detail=True)
+    def lines(self, request: Request, pk: str) -> HttpResponse:
+        """The priced lines of every option."""
+        response: HttpResponse = pages.lines_csv(request._request, self.get_object().pk)  # type: ignore[arg-type]
+        return response
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def link(self, request: Request, pk: str) -> Response:
+        """Make a new link for the client, if the last one was revoked."""
+        Quote.objects.filter(pk=self.get_object().pk, token=None).update(token=new_token())
+        return self.shown(self.get_object())
+
+    @extend_schema(responses={204: None})
+    @link.mapping.delete
+    def revoke_link(self, request: Request, pk: str) -> Response:
+        """Revoke the client's link."""
+        Quote.objects.filter(pk=self.get_object().pk).update(token=None)
+        return Response(status=204)
+
+    @extend_schema(request=None, responses={204: None})
+    @action(["post"], detail=True)
+    def mail(self, request: Request, pk: str) -> Response:
+        """Send the link to the project's `client_email`."""
+        quote = self.get_object()
+        address, offer = quote.project.client_email, quote.offer
+        if not (settings.MAIL_CONFIGURED and address and quote.token):
+            raise StateError(
+                _("Mail needs a server set up for it, the client's address, and a link that is not revoked.")
+            )
+        with translation.override(offer.language):
+            subject = f"{_('Quote')} {offer.reference} · {offer.company}"
+        if not send(address, subject, pages._invitation(request._request, quote)[1]):  # type: ignore[arg-type]
+            raise StateError(_("The mail could not be sent. Copy the link instead."), "mail_failed")
+        return Response(status=204)

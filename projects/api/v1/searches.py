@@ -1,0 +1,180 @@
+from statistics import fmean
+from typing import Any
+
+from django.db.models import Prefetch
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.simulation.sweep import MOST_CANDIDATES
+from projects.api.plumbing.errors import StateError
+from projects.api.plumbing.fields import ShortList, TextField, key_field, related
+from projects.api.plumbing.forms import FormBody, checked, filled
+from projects.api.plumbing.serializers import Body, Row
+from projects.api.plumbing.views import Readable
+from projects.api.v1.designs import OPTIONS, DesignSerializer, hot_water
+from projects.catalogue.models import Item
+from projects.common.paths import Json
+from projects.designs.options import add_option
+from projects.jobs.models import Job
+from projects.optimiser import choosing
+from projects.optimiser.forms import MOST_LISTED, GoalForm, SearchForm
+from projects.optimiser.models import Search, SearchPart, basis_of, start_search
+from projects.optimiser.space import as_option
+
+MOST_RANKED = 20
+State = Job.State
+
+
+def _state(search: Search) -> str:
+    states = {part.state for part in search.parts.all()}
+    if states & set(Job.OPEN):
+        return State.QUEUED if states == {State.QUEUED} else State.RUNNING
+    return next((state for state in (State.FAILED, State.CANCELLED) if state in states), State.DONE)
+
+
+class SearchSerializer(Row):
+    design = serializers.IntegerField(source="option_id")
+    state = serializers.SerializerMethodField()
+    progress = serializers.SerializerMethodField()
+    problem = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Search
+        fields = ["id", "created_at", "design", "state", "progress", "problem"]
+
+    @extend_schema_field(serializers.ChoiceField(State.values))
+    def get_state(self, search: Search) -> str:
+        return _state(search)
+
+    def get_progress(self, search: Search) -> float:
+        return fmean([part.progress for part in search.parts.all()] or [1])
+
+    def get_problem(self, search: Search) -> str | None:
+        return next((TextField().to_representation(part.problem) for part in search.parts.all() if part.problem), None)
+
+
+class NewSearchSerializer(FormBody):
+    form = SearchForm
+
+    design = related(OPTIONS)
+    collectors = ShortList(
+        child=related(Item.objects.filter(kind="collector")), min_length=1, max_length=MOST_LISTED, required=False
+    )
+
+
+class SearchFilters(Body):
+    design = key_field(source="option", required=False)
+
+
+class GoalQuery(FormBody):
+    form = GoalForm
+
+
+class CandidateSerializer(Body):
+    candidate = serializers.IntegerField(help_text="Its place in the search, for `adopt`.")
+    collector = serializers.IntegerField()
+    count = serializers.IntegerField()
+    tank = serializers.IntegerField()
+    tank_count = serializers.IntegerField()
+    tilt_deg = serializers.FloatField()
+    solar_fraction = serializers.FloatField()
+    price = serializers.DecimalField(None, 2)
+    npv = serializers.FloatField(allow_null=True)
+    payback_years = serializers.FloatField(allow_null=True)
+    roof_m2 = serializers.FloatField()
+    safe = serializers.BooleanField(help_text="It has no error-level finding about safety.")
+    priced = serializers.BooleanField(help_text="Its collector and its tank both have a price.")
+
+
+class RankingSerializer(Body):
+    ranked = CandidateSerializer(many=True, help_text=f"The best {MOST_RANKED} that meet the goal.")
+    frontier = CandidateSerializer(many=True, help_text="Those that none beats on both price and solar fraction.")
+    binding_limit = serializers.CharField(allow_null=True, help_text="Why none meets the goal.")
+    stale = serializers.BooleanField(help_text="The design or its money has changed since the search.")
+
+
+class AdoptSerializer(Body):
+    candidate = serializers.IntegerField(min_value=0, max_value=MOST_CANDIDATES)
+
+
+class Searches(Readable):
+    """The optimiser: hourly years and prices for many collectors, counts, tanks and tilts, in the background."""
+
+    queryset = Search.objects.order_by("pk").prefetch_related(
+        Prefetch("parts", SearchPart.objects.defer("candidates", "points"))
+    )
+    serializer_class = SearchSerializer
+    filters = SearchFilters
+    costly = ("create", "candidates", "best", "adopt")
+
+    @extend_schema(request=NewSearchSerializer, responses={202: SearchSerializer})
+    def create(self, request: Request) -> Response:
+        """Start a search, which replaces the design's last one. What is left out is as the page would propose it."""
+        given = self.body(NewSearchSerializer)
+        option = hot_water(given.pop("design"))
+        design, chosen = option.design(), {item.pk: item for item in given.get("collectors", ())}
+
+        def make(data: Any) -> SearchForm:
+            form = SearchForm(data, option, design)
+            form.items |= chosen  # the page lists only so many
+            form.fields["collectors"].choices = [(pk, "") for pk in form.items]  # type: ignore[attr-defined]
+            return form
+
+        form = filled(make, given | ({"collectors": list(chosen)} if chosen else {}))
+        collectors = [form.items[pk] for pk in form.cleaned_data["collectors"]]
+        search = start_search(option, collectors, form.cleaned_data["area_m2"], form.tilts_deg())
+        return self.shown(self.get_queryset().get(pk=search.pk), 202)
+
+    @extend_schema(request=None)
+    @action(["post"], detail=True)
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Stop it."""
+        for part in self.get_object().parts.all():
+            part.cancel()
+        return self.shown(self.get_object())
+
+    @extend_schema(responses=CandidateSerializer(many=True))
+    @action(detail=True)
+    def candidates(self, request: Request, pk: str) -> Response:
+        """Everything that was tried."""
+        page = self.paginate_queryset(_points(self.get_object()))  # type: ignore[arg-type]
+        return self.get_paginated_response(CandidateSerializer(page, many=True).data)
+
+    @extend_schema(parameters=[GoalQuery], responses=RankingSerializer)
+    @action(detail=True)
+    def best(self, request: Request, pk: str) -> Response:
+        """The candidates for a goal. By default that is the cheapest to reach the code's solar share, or 60 %."""
+        search = self.get_object()
+        points, design = _points(search), search.option.design()
+        start = GoalForm(None, design).data
+        goal = checked(GoalForm({**start, **self.query(GoalQuery)}, design)).goal()
+        ranked = choosing.ranked(points, goal)
+        ranking = {
+            "ranked": ranked[:MOST_RANKED],
+            "frontier": choosing.frontier(choosing.within_limits(points, goal)),
+            "binding_limit": None if ranked else choosing.binding_limit(points, goal),
+            "stale": search.basis != basis_of(search.option),
+        }
+        return Response(RankingSerializer(ranking).data)
+
+    @extend_schema(request=AdoptSerializer, responses={201: DesignSerializer})
+    @action(["post"], detail=True)
+    def adopt(self, request: Request, pk: str) -> Response:
+        """Add a candidate to the project as a new design."""
+        search = self.get_object()
+        points, place = _points(search), self.body(AdoptSerializer)["candidate"]
+        if place >= len(points):
+            raise serializers.ValidationError({"candidate": _("The search has no such candidate.")})
+        items = Item.objects.in_bulk([points[place]["collector"], points[place]["tank"]])
+        option = add_option(as_option(search.option, search.settings, points[place], items))
+        return Response(DesignSerializer(option).data, status=201)
+
+
+def _points(search: Search) -> list[Json]:
+    if _state(search) != State.DONE:
+        raise StateError(_("Its job is not done."))
+    return [point | {"candidate": place} for place, point in enumerate(search.points())]

@@ -1,0 +1,169 @@
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from engine.climate.mains import spanish_capitals, spanish_mains_c
+from engine.readers.horizon import read_horizon
+from engine.readers.weather import ClimateSummary, summarise
+from engine.tables.text import require_size
+from projects.api.plumbing.errors import StateError, blamed_on
+from projects.api.plumbing.fields import InputField, related, search_field
+from projects.api.plumbing.files import UPLOAD
+from projects.api.plumbing.forms import checked, like
+from projects.api.plumbing.serializers import Body, Edited, VersionBody
+from projects.api.plumbing.views import Deletable, Resource, answer
+from projects.api.shapes import Place
+from projects.api.v1.jobs import JobSerializer
+from projects.common.paths import assign
+from projects.jobs.queue import enqueue
+from projects.sites import services
+from projects.sites.forms import DetailsForm, ImportForm
+from projects.sites.locating import find_places
+from projects.sites.models import Climate, ClimateFetch, Site
+
+
+class SiteParts(Body):
+    country = serializers.RegexField(r"^[A-Z]{2}$", required=False, allow_blank=True, help_text="ISO 3166.")
+    mains_table = serializers.ChoiceField(
+        list(spanish_capitals()),
+        required=False,
+        allow_blank=True,
+        help_text="The Spanish capital whose table gives `values.mains_c`.",
+    )
+
+
+class SiteSerializer(SiteParts, Edited):
+    place = serializers.CharField(
+        max_length=500,
+        write_only=True,
+        required=False,
+        help_text="A town or coordinates. Its best match fills in the name, the country, and what `values` leaves out.",
+    )
+    name = serializers.CharField(max_length=200, required=False)
+    values = InputField(Place, required=False)
+    climate = related(Climate.objects.only("pk"), optional=True)
+
+    class Meta:
+        model = Site
+        fields = [*Edited.STAMPS, "place", "name", "country", "values", "mains_table", "climate"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if typed := attrs.pop("place", None):
+            with blamed_on("place"):
+                found = find_places(typed)
+            if not found:
+                raise serializers.ValidationError({"place": _("No town has this name. Give its coordinates.")})
+            start = found[0].site()
+            values = (self.instance.values if self.instance else {}) | start.values | attrs.get("values", {})
+            attrs = {"name": start.name, "country": start.country} | attrs | {"values": values}
+        if self.instance is None:
+            if missing := [name for name in ("name", "values") if name not in attrs]:
+                raise serializers.ValidationError(dict.fromkeys(missing, _("Give this, or a place.")))
+        elif attrs.get("mains_table") in {None, self.instance.mains_table}:
+            before = self.instance.values
+            if attrs.get("values", before).get("mains_c") != before.get("mains_c"):
+                attrs["mains_table"] = ""  # typed figures win over the table
+        return attrs
+
+    def complete(self, row: Site, given: dict[str, Any]) -> None:
+        if row.mains_table:
+            mains_c = spanish_mains_c(row.mains_table, row.values.get("altitude_m", 0))
+            row.values = assign(row.values, "mains_c", mains_c.round(2).tolist())
+
+
+class SiteFilters(Body):
+    q = search_field()
+
+
+class ClimateFileSerializer(Body):
+    file = like(ImportForm, "file", required=True)
+    region = like(ImportForm, "region", default="highlands")
+
+
+class HorizonFileSerializer(VersionBody):
+    file = like(DetailsForm, "horizon_file", required=True, help_text="Rows of azimuth and elevation, up to 1 MB.")
+
+
+class ClimateFetchSerializer(Body):
+    service = serializers.ChoiceField(list(services.NAMES))
+
+
+class Sites(Deletable):
+    """Where a system stands. Projects may share a site, and an edit here reaches all of them."""
+
+    queryset = Site.objects.order_by("pk")
+    serializer_class = SiteSerializer
+    filters = SiteFilters
+    costly = ("summary", "climate_file", "horizon_file", "climate_fetch")
+
+    def narrowed(self, rows: QuerySet[Site], asked: dict[str, Any]) -> QuerySet[Site]:
+        return rows.filter(name__icontains=asked.get("q", ""))
+
+    @extend_schema(responses=ClimateSummary)
+    @action(detail=True)
+    def summary(self, request: Request, pk: str) -> Response:
+        """Its climate month by month, with any doubts about it."""
+        if (site := self.get_object()).climate_id is None:
+            raise StateError(_("The site has no climate yet."))
+        return answer(summarise(site.to_engine(), site.climate_notices()))
+
+    @extend_schema(request=ClimateFileSerializer)
+    @action(["post"], detail=True, url_path="climate-file", **UPLOAD)
+    def climate_file(self, request: Request, pk: str) -> Response:
+        """Read a weather file or a table of twelve months, and make it the site's climate."""
+        site = self.get_object()
+        form = checked(ImportForm({"region": self.body(ClimateFileSerializer)["region"]}, request.FILES, site))
+        with transaction.atomic():
+            form.climate.save()
+            Site.objects.filter(pk=site.pk).update(climate=form.climate)
+        return self.shown(self.get_object())
+
+    @extend_schema(request=ClimateFetchSerializer, responses={202: JobSerializer})
+    @action(["post"], detail=True, url_path="climate-fetch")
+    def climate_fetch(self, request: Request, pk: str) -> Response:
+        """Ask a public service for the site's climate. It is in place when the job is done."""
+        site = self.get_object()
+        enqueue(job := ClimateFetch(site=site, replaces=site.climate_id, **self.body(ClimateFetchSerializer)))
+        return Response(JobSerializer(job).data, status=202)
+
+    @extend_schema(request=HorizonFileSerializer)
+    @action(["post"], detail=True, url_path="horizon-file", **UPLOAD)
+    def horizon_file(self, request: Request, pk: str) -> Response:
+        """Replace `values.horizon` with a file's points."""
+        site, given = self.get_object(), self.body(HorizonFileSerializer)
+        with blamed_on("file"):
+            require_size(given["file"].size, vars(DetailsForm.base_fields["horizon_file"])["most_bytes"])
+            values = assign(site.values, "horizon", read_horizon(given["file"].read()))
+        return self.shown(SiteSerializer().update(site, {"version": given["version"], "values": values}))
+
+
+class TownQuery(Body):
+    q = serializers.CharField(max_length=500, help_text="A town's name, or coordinates.")
+
+
+class TownSerializer(Body):
+    name = serializers.CharField()
+    country = serializers.CharField()
+    latitude_deg = serializers.FloatField()
+    longitude_deg = serializers.FloatField()
+    coordinates = serializers.CharField(help_text="Send this as a site's `place`.")
+
+
+class Places(Resource):
+    """The towns that match a name, best first, from a list that is installed with the server."""
+
+    serializer_class = TownSerializer
+    filters = TownQuery
+    pagination_class = None
+    costly = ("list",)
+
+    def list(self, request: Request) -> Response:
+        with blamed_on("q"):
+            return Response(TownSerializer(find_places(self.query(TownQuery)["q"]), many=True).data)
