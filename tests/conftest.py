@@ -6,6 +6,7 @@ from tests.support import SHARED
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail any test that would be skipped")
+    parser.addoption("--screenshots", metavar="FOLDER", help="keep a picture of each screen of tests/web/test_walk.py")
 
 
 @pytest.hookimpl(wrapper=True)

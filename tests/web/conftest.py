@@ -1,6 +1,8 @@
 """Two companies, their people, the example project, and a browser."""
 
 import shutil
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from django.conf import settings
@@ -12,6 +14,7 @@ from projects.accounts.models import Company, Membership, User
 from projects.accounts.scope import scope
 from projects.designs.demo import load_example
 from projects.jobs.runner import run_queued
+from projects.sites import services
 from tests.web.support import PASSWORD
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -118,3 +121,33 @@ def page(live_server, transactional_db, owner, open_page):
 def work():
     """Performs every queued job, as a worker would."""
     return run_queued
+
+
+@pytest.fixture
+def service(settings, monkeypatch):
+    """Stands in for both services on loopback. It sends `replies` in turn, and keeps what was `asked`."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            server.asked.append(self.path)
+            status, body = server.replies.pop(0)
+            if status is None:
+                server.released.wait(5)
+                return
+            self.send_response(status)
+            self.send_header("Content-Length", str(len(body)))
+            self.end_headers()
+            self.wfile.write(body)
+
+        def log_message(self, *args):
+            pass
+
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    server.replies, server.asked, server.released = [], [], threading.Event()
+    threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.01}, daemon=True).start()
+    settings.PVGIS_URL = settings.NASA_POWER_URL = f"http://127.0.0.1:{server.server_port}/api/"
+    monkeypatch.setattr(services, "RETRIES", services.RETRIES.new(backoff_factor=0))
+    yield server
+    server.released.set()
+    server.shutdown()
+    server.server_close()

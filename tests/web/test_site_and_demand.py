@@ -1,64 +1,16 @@
-import json
-import threading
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
-from engine.readers.nasa_power import MONTHS
 from projects.designs.models import Project
 from projects.sites import services
 from projects.sites.models import Climate
 from tests.engine.inputs.test_weather_files import TMY3
 from tests.support import SHARED
+from tests.web.nasa import nasa_reply
 from tests.web.support import form_values, send
-
-
-def nasa_reply(unit="kW-hr/m^2/day", ghi=5.0):
-    """The layout of a real climatology reply, with figures made up for the test."""
-    values = {"ALLSKY_SFC_SW_DWN": ghi, "ALLSKY_SFC_SW_DIFF": -999.0, "T2M": 15.0}
-    return json.dumps(
-        {
-            "geometry": {"type": "Point", "coordinates": [-79.38, -3.98, 2235.0]},
-            "properties": {
-                "parameter": {name: dict.fromkeys([*MONTHS, "ANN"], value) for name, value in values.items()}
-            },
-            "header": {"fill_value": -999.0},
-            "parameters": {"ALLSKY_SFC_SW_DWN": {"units": unit}, "T2M": {"units": "C"}},
-        }
-    ).encode()
-
-
-@pytest.fixture
-def service(settings, monkeypatch):
-    """Stands in for both services on loopback. It sends `replies` in turn, and keeps what was `asked`."""
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            server.asked.append(self.path)
-            status, body = server.replies.pop(0)
-            if status is None:
-                server.released.wait(5)
-                return
-            self.send_response(status)
-            self.send_header("Content-Length", str(len(body)))
-            self.end_headers()
-            self.wfile.write(body)
-
-        def log_message(self, *args):
-            pass
-
-    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-    server.replies, server.asked, server.released = [], [], threading.Event()
-    threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.01}, daemon=True).start()
-    settings.PVGIS_URL = settings.NASA_POWER_URL = f"http://127.0.0.1:{server.server_port}/api/"
-    monkeypatch.setattr(services, "RETRIES", services.RETRIES.new(backoff_factor=0))
-    yield server
-    server.released.set()
-    server.shutdown()
-    server.server_close()
 
 
 @pytest.fixture
@@ -84,11 +36,11 @@ def test_pvgis_is_retried_when_busy_and_then_cached(service, fetch):
     assert service.asked == ["/api/tmy?lat=-3.98&lon=-79.38&outputformat=json"] * 2
 
 
-@pytest.mark.parametrize(("unit", "ghi"), [("kW-hr/m^2/day", 5.0), ("MJ/m^2/day", 18.0)])
-def test_nasa_power_follows_its_units_and_the_sites_altitude(service, fetch, unit, ghi):
-    service.replies.append((200, nasa_reply(unit, ghi)))
+@pytest.mark.parametrize(("unit", "scale"), [("kW-hr/m^2/day", 1), ("MJ/m^2/day", 3.6)])
+def test_nasa_power_follows_its_units_and_the_sites_altitude(service, fetch, unit, scale):
+    service.replies.append((200, nasa_reply(unit, scale)))
     month = fetch("nasa_power").context["summary"].months[0]
-    assert (month.ghi_kwh_m2_day, month.ambient_c) == (5, 21.5)
+    assert (month.ghi_kwh_m2_day, month.ambient_c) == (1, pytest.approx(6.81 - 0.0065 * (1235 - 1225.66), abs=1e-3))
     assert parse_qs(urlsplit(service.asked[0]).query)["community"] == ["RE"]
 
 
@@ -99,7 +51,7 @@ def test_nasa_power_follows_its_units_and_the_sites_altitude(service, fetch, uni
         ("pvgis", [(400, b'{"message": "Location over the sea", "status": 400}')], "Location over the sea"),
         ("pvgis", [(200, b"<html>Maintenance</html>")], "not a weather file"),
         ("pvgis", [(None, b"")] * 3, "could not be reached in time"),
-        ("nasa_power", [(200, nasa_reply(ghi=-999.0))], "no whole year"),
+        ("nasa_power", [(200, nasa_reply(missing="JUL"))], "no whole year"),
         ("nasa_power", [(422, b'{"messages": ["Bad latitude"]}')], "Bad latitude"),
     ],
 )
