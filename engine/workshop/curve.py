@@ -12,10 +12,17 @@ from engine.results import Notice, Result
 from engine.text import say
 
 RATING_W_M2 = 1000.0
-RATING_AMBIENT_C = 20.0
-STAGNATION_AMBIENT_C = 30.0
+RATING_AMBIENT_C, RATING_WIND_M_S = 20.0, 3.0
+STAGNATION_AMBIENT_C, STAGNATION_WIND_M_S = 30.0, 1.0
 USUAL_FLOW_KG_S_M2 = 0.02
 HOTTEST_LISTED_C = 500  # the most that a catalogue entry holds
+BOILS = Notice(
+    code="outlet_boils",
+    message=say(
+        "The water leaves above 100 °C: it boils unless it is under pressure.",
+        "El agua sale a más de 100 °C: hierve si no está a presión.",
+    ),
+)
 
 
 class Curve(Result):

@@ -12,10 +12,13 @@ from engine.workshop import fin, losses, tubes
 from engine.workshop.clear_day import ClearDay, clear_day
 from engine.workshop.construction import FlatPlate
 from engine.workshop.curve import (
+    BOILS,
     HOTTEST_LISTED_C,
     RATING_AMBIENT_C,
     RATING_W_M2,
+    RATING_WIND_M_S,
     STAGNATION_AMBIENT_C,
+    STAGNATION_WIND_M_S,
     Curve,
     calculated_curve,
     listed,
@@ -24,7 +27,6 @@ from engine.workshop.materials import INSULANTS, SOLIDS
 from engine.workshop.optics import modifier_table, tau_alpha
 from engine.workshop.plate_model import PlateModel
 
-RATING_WIND_M_S, STAGNATION_WIND_M_S = 3, 1
 LEAST_BOND_W_MK, LEAST_BACK_MM, LEAST_FIN_EFFICIENCY = 30, 30, 0.8
 MOST_DROP_PA = 30_000  # our assumption: about half of a small circulator's head
 
@@ -229,8 +231,4 @@ def _warnings(plate: FlatPlate, result: FlatPlateResult, bond_w_mk: float) -> It
             "En este punto de operación el colector pierde más calor del que gana.",
         )
     elif result.outlet_c > 100:
-        yield notice(
-            "outlet_boils",
-            "The water leaves above 100 °C: it boils unless it is under pressure.",
-            "El agua sale a más de 100 °C: hierve si no está a presión.",
-        )
+        yield BOILS
