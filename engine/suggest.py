@@ -10,6 +10,7 @@ from engine.results import Result
 TARGET_FRACTION = 0.65  # each further collector then adds little, and mostly in the months that need it least
 LEAST_TILT_DEG = 10  # rain must wash the glass
 LITRES_A_DAY_PER_M2 = 25  # no fewer: past this much collector a dull site gains nothing but stagnation
+LEAST_STORAGE_L_M2 = 50
 MOST_COLLECTORS = 5000
 
 
@@ -26,7 +27,10 @@ def suggest(design: Design) -> Suggestion:
     largest = round(design.demand.litres_per_day / LITRES_A_DAY_PER_M2 / area_m2)
 
     def storage_l(count: int) -> float:
-        return max(STANDARD_STORAGE_L_M2 * area_m2 * count, 0.8 * design.demand.litres_per_day)
+        """The method's standard store, held near a day's draw while that leaves the collectors enough."""
+        daily_l, array_m2 = design.demand.litres_per_day, area_m2 * count
+        held_l = min(max(STANDARD_STORAGE_L_M2 * array_m2, 0.8 * daily_l), 1.5 * daily_l)
+        return max(held_l, LEAST_STORAGE_L_M2 * array_m2)
 
     def fraction(count: int) -> float:
         tank = {"volume_l": min(max(storage_l(count), 10), 500_000)}

@@ -62,6 +62,9 @@ def _hot_water_start(project: Project) -> Option:
     option = Option(project=project, collector=_usual_collector(project, "flat_plate"), settings={"loop": loop})
     if project.site and project.site.country and (code := Code.objects.filter(country=project.site.country).first()):
         option.settings["rules"] = code.key
+        if not small and (final_c := code.limits.get("final_tank_c")):
+            thermostat_c = min(max(final_c, parts["demand"].temperature_c + 3), 95)
+            option.settings["backup"] = {"position": "second_tank", "thermostat_c": thermostat_c}
     return option
 
 

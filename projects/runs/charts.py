@@ -2,6 +2,7 @@ from datetime import datetime, timedelta
 
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from engine.fchart import Sizing
 from engine.simulation.result import HourlySeries, Simulation
@@ -26,7 +27,7 @@ def balance_chart(year: Simulation, estimate: Sizing) -> Figure:
 def flow_chart(year: Simulation) -> Figure:
     sun_kwh = year.plane_kwh_m2 * year.area_m2
     nodes = {
-        "sun": (_("Sun"), SUN),
+        "sun": (pgettext("source of heat", "Sun"), SUN),
         "loop": (_("Collected"), SUN),
         "missed": (_("Not collected"), BACKUP),
         "pipes": (_("Pipes"), HOT),

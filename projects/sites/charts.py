@@ -1,3 +1,5 @@
+from django.utils.dates import MONTHS
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from engine.climate.sun import sun_path_deg
@@ -38,9 +40,9 @@ def horizon_chart(site: Site) -> Figure:
         }
     ]
     for name, declination_deg, colour in (
-        (_("June"), 23.45, SUN),
+        (capfirst(MONTHS[6]), 23.45, SUN),
         (_("Equinox"), 0, BACKUP),
-        (_("December"), -23.45, WATER),
+        (capfirst(MONTHS[12]), -23.45, WATER),
     ):
         azimuth, elevation = sun_path_deg(site.values["latitude_deg"], declination_deg)
         path = {

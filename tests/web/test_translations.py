@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.utils.dates import MONTHS, WEEKDAYS, WEEKDAYS_ABBR
 
 from tools.translations import APPS, translated, used
 
@@ -26,3 +27,8 @@ def test_the_apps_agree_on_a_string_that_they_share():
         if seen.setdefault(key, spanish) != spanish
     ]
     assert clashes == []
+
+
+def test_no_string_replaces_djangos_names_of_days_and_months():
+    names = {str(name) for table in (MONTHS, WEEKDAYS, WEEKDAYS_ABBR) for name in table.values()}
+    assert [key for app in APPS for key in translated(app) if key[0] is None and key[1] in names] == []

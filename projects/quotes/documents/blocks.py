@@ -39,8 +39,12 @@ def table(
     layout: str,
     bold_last: bool = False,
     roomy: bool = False,
+    whole: bool = False,
 ) -> Json:
-    """`layout` has a letter for each column: `w` for wide text, `l` for narrow text and `r` for a number."""
+    """`layout` has a letter for each column: `w` for wide text, `l` for narrow text and `r` for a number.
+
+    A `whole` table is kept on one page.
+    """
     cells = [list(map(breakable, row)) for row in rows]
     return {
         "kind": "table",
@@ -49,6 +53,7 @@ def table(
         "layout": list(layout),
         "bold": bold_last,
         "roomy": roomy,
+        "whole": whole,
     }
 
 

@@ -62,7 +62,7 @@
       ..it.pairs.map(((label, value)) => [#text(8.5pt, muted, label) \ #text(12.5pt, weight: "bold", value)]),
     ))
   } else if it.kind == "table" {
-    set-table(it)
+    block(breakable: not it.whole, set-table(it))
   } else if it.kind == "charts" {
     block(breakable: false, grid(
       columns: (1fr, 1fr),

@@ -82,6 +82,10 @@ def _option(option: OfferedOption) -> Iterator[Json]:
 def money_in_words(savings: Savings | None) -> Iterator[str]:
     if savings is None:
         return
+    yield _("Heating costs about %(before)s a year without the sun, and %(after)s with it") % {
+        "before": format_money(savings.cost_before_per_year, savings.currency),
+        "after": format_money(savings.cost_after_per_year, savings.currency),
+    }
     if savings.co2_kg_per_year > 0:
         yield _("Avoids %(kg)s kg of CO₂ a year") % {"kg": for_reading(savings.co2_kg_per_year)}
     if savings.net_cost < savings.installed_cost:

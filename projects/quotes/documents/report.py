@@ -86,7 +86,7 @@ def _option(offered: OfferedOption, recorded: RecordedOption) -> Iterator[Json]:
         yield _months(recorded.simulation, recorded.sizing)
     if other := recorded.pool or recorded.air_heater:
         head, rows = month_table(other)
-        yield table(rows, head, layout="w".ljust(len(head), "r"), bold_last=True)
+        yield table(rows, head, layout="w".ljust(len(head), "r"), bold_last=True, whole=True)
     yield from (paragraph(text(warning.message), "warning") for warning in recorded.warnings)
     if offered.savings:
         yield heading(_("Savings"))
@@ -121,7 +121,7 @@ def _months(hourly: Simulation, estimate: Sizing) -> Json:
         f"{_('Sun on the plane')}\nkWh/m²",
         *(f"{name}\nkWh" for name in (_("Demand"), _("Solar heat"), _("Losses"))),
     ]
-    return table(rows, [*head, _("Solar fraction"), "f-chart"], layout="wrrrrrr", bold_last=True)
+    return table(rows, [*head, _("Solar fraction"), "f-chart"], layout="wrrrrrr", bold_last=True, whole=True)
 
 
 def money_rows(savings: Savings) -> list[tuple[str, str]]:
