@@ -1,10 +1,8 @@
-from django.utils.dates import MONTHS
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from engine.climate.sun import sun_path_deg
 from engine.readers.weather import ClimateSummary
-from projects.common.charts import BACKUP, HOT, INK, SUN, WATER, Figure, figure, monthly
+from projects.common.charts import BACKUP, HOT, INK, SUN, WATER, Figure, figure, month_labels, monthly
 from projects.sites.models import Site
 
 
@@ -40,9 +38,9 @@ def horizon_chart(site: Site) -> Figure:
         }
     ]
     for name, declination_deg, colour in (
-        (capfirst(MONTHS[6]), 23.45, SUN),
+        (month_labels()[5], 23.45, SUN),
         (_("Equinox"), 0, BACKUP),
-        (capfirst(MONTHS[12]), -23.45, WATER),
+        (month_labels()[11], -23.45, WATER),
     ):
         azimuth, elevation = sun_path_deg(site.values["latitude_deg"], declination_deg)
         path = {
