@@ -67,7 +67,7 @@ def absorbed(trough: Trough, beam_w_m2: float, beam: Shares, diffuse_w_m2: float
 def gain(trough: Trough, light: Absorbed, receiver_c: float, ambient_c: float) -> tuple[float, float]:
     """The useful heat at this receiver temperature, and the cover's temperature."""
     receiver_k, ambient_k = receiver_c + KELVIN, ambient_c + KELVIN
-    sky_k = 0.0552 * ambient_k**1.5
+    sky_k = 0.0552 * math.pow(ambient_k, 1.5)
 
     def surplus_w_m2(cover_k: float) -> float:
         to_sky = radiation_w_m2k(cover_k, sky_k, trough.cover_emittance) * (cover_k - sky_k)

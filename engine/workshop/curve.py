@@ -10,6 +10,7 @@ from engine.errors import InputError
 from engine.rating import inlet_rating
 from engine.results import Notice, Result
 from engine.text import say
+from engine.year import Floats
 
 RATING_W_M2 = 1000.0
 RATING_AMBIENT_C, RATING_WIND_M_S = 20.0, 3.0
@@ -31,6 +32,9 @@ class Curve(Result):
     eta0: float
     a1_w_m2k: float
     a2_w_m2k2: float
+
+    def efficiency(self, excess_k: Floats, irradiance_w_m2: float) -> Floats:
+        return self.eta0 - (self.a1_w_m2k + self.a2_w_m2k2 * excess_k) * excess_k / irradiance_w_m2
 
     def data_sheet(self) -> dict[str, object]:
         return {"rating": "mean"} | {key: float(f"{value:.4g}") for key, value in self}

@@ -28,6 +28,12 @@ class Figure:
     margin: float | None = None  # half its 95 % interval
 
 
+def figures(result: FlatPlateResult | CpcResult | LogResult) -> list[Figure]:
+    if result.kind == "test_log":
+        return log_figures(result)
+    return cpc_figures(result) if result.kind == "cpc" else flat_plate_figures(result)
+
+
 def flat_plate_figures(result: FlatPlateResult) -> list[Figure]:
     return [
         Figure(AREA, result.area_m2, 2, "m²"),
@@ -87,16 +93,16 @@ def cpc_figures(result: CpcResult) -> list[Figure]:
 
 def log_figures(result: LogResult) -> list[Figure]:
     """Only those that this log can give."""
-    whole, figures = result.whole, []
+    whole, found = result.whole, []
     if fit := result.fit:
         terms = ((ETA0, fit.eta0, 3, ""), (A1, fit.a1_w_m2k, 2, PER_K), (A2, fit.a2_w_m2k2, 4, PER_K2))
-        figures += [Figure(label, term.value, places, unit, term.margin) for label, term, places, unit in terms if term]
-        figures += [
+        found += [Figure(label, term.value, places, unit, term.margin) for label, term, places, unit in terms if term]
+        found += [
             Figure(say("R²", "R²"), fit.r_squared, 3),
             Figure(say("Scatter (RMSE)", "Dispersión (RMSE)"), fit.rmse, 4),
             Figure(say("Points", "Puntos"), len(result.points), 0),
         ]
-    figures += [
+    found += [
         Figure(say("Mean heat of the points", "Calor medio de los puntos"), result.mean_heat_w, 1, "W"),
         Figure(say("Mean efficiency of the points", "Eficiencia media de los puntos"), result.mean_efficiency, 3),
         Figure(say("Readings", "Lecturas"), whole.readings, 0),
@@ -104,7 +110,7 @@ def log_figures(result: LogResult) -> list[Figure]:
         Figure(say("Mean air", "Aire, media"), whole.ambient_c, 1, "°C"),
         Figure(say("Mean fluid", "Fluido, media"), whole.fluid_c, 1, "°C"),
     ]
-    return [figure for figure in figures if figure.value is not None]
+    return [figure for figure in found if figure.value is not None]
 
 
 def _curve(curve: Curve) -> list[Figure]:

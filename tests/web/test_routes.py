@@ -15,6 +15,7 @@ from projects.optimiser.models import Search
 from projects.quotes.appraisal import draft_of
 from projects.quotes.issuing import issue, prepare
 from projects.runs.models import start_run
+from projects.workshop.starting import typical_study
 
 PUBLIC = {
     "healthz",
@@ -42,7 +43,9 @@ def keys(project, option, owner, designer, company, work):
     )
     invitation.save()
     own = Item.objects.create(company=company, kind="tank", name="Own", spec={"tank": {"volume_l": 100}})
+    (study := typical_study("cpc")).save()
     rows = {
+        "workshop": study,
         "projects": project,
         "options": option,
         "quotes": quote,

@@ -1,0 +1,55 @@
+"""Puts a study's collector in the company's catalogue."""
+
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from projects.catalogue.models import Item
+from projects.catalogue.prices import set_price
+from projects.catalogue.specs import validate_spec
+from projects.common.numbers import for_input
+from projects.common.paths import Json, lookup
+from projects.workshop.models import Study, StudyResult
+
+
+def item_spec(result: StudyResult) -> Json | None:
+    if result.collector is None:
+        return None
+    spec: Json = {"collector": {key: value for key, value in result.collector.to_dict().items() if key != "name"}}
+    return spec | ({"array": {"monthly_tilt_deg": list(result.monthly_tilt_deg)}} if result.kind == "cpc" else {})
+
+
+def is_current(study: Study, result: StudyResult) -> bool:
+    """Whether the catalogue holds this result's figures. A price, or figures added there, make no difference."""
+    spec, item = item_spec(result), study.item
+    return bool(spec and item) and all(
+        lookup(item.spec if item else {}, f"{section}.{key}") == value
+        for section, figures in (spec or {}).items()
+        for key, value in figures.items()
+    )
+
+
+def item_name(study: Study) -> str:
+    """A CPC's tilts hold at one latitude, so whoever picks it for a design has to see which."""
+    built = study.to_engine()
+    return f"{study.name} (lat. {for_input(built.mounting.latitude_deg)}°)" if built.kind == "cpc" else study.name
+
+
+@transaction.atomic
+def list_study(study: Study, spec: Json, *, maker: str, name: str, price: Decimal | None) -> Item:
+    """Saving again updates the same item. Its origin is never `certified`."""
+    validate_spec(Item.Kind.COLLECTOR, spec)
+    item = study.item or Item(company=study.company, kind=Item.Kind.COLLECTOR)
+    item.maker, item.name, item.spec, item.certificate, item.retired = maker, name, spec, "", False
+    if study.kind == Study.Kind.TEST_LOG:
+        item.origin = Item.Origin.TESTED
+        item.source = _("Fitted to the workshop's own log, %(file)s. Not certified.") % {"file": study.log_name}
+    else:
+        item.origin = Item.Origin.CALCULATED
+        item.source = _("Calculated from its construction. Neither tested nor certified.")
+    item.save()
+    set_price(item, price)
+    study.item = item
+    study.save(update_fields=["item"])
+    return item

@@ -1,0 +1,55 @@
+"""New studies: from a typical construction, or from a file."""
+
+from pathlib import PurePath
+
+from engine.errors import InputError
+from engine.readers.json_text import parse_json
+from engine.tables.text import require_size
+from engine.text import say
+from engine.workshop.kinds import MOST_CONSTRUCTION_BYTES, construction
+from engine.workshop.log_analysis import completed
+from engine.workshop.log_setup import LogSetup
+from projects.common.paths import Json
+from projects.sites.models import Site
+from projects.workshop.models import Study
+
+FLAT_PLATE: Json = {
+    "length_m": 2,
+    "width_m": 1,
+    "tubes": {"pitch_mm": 110, "outer_diameter_mm": 12.7, "inner_diameter_mm": 11},
+}
+TROUGH: Json = {"tube_diameter_mm": 15.9, "half_angle_deg": 11, "depth_mm": 237}  # the Guayaquil prototype's
+
+
+def typical_study(kind: str) -> Study:
+    """It starts where the company's newest site is."""
+    site = Site.objects.order_by("-pk").first()
+    latitude = site.values.get("latitude_deg") if site else None
+    place = {"latitude_deg": round(latitude, 1)} if latitude is not None and abs(latitude) <= 66 else {}
+    is_cpc = kind == Study.Kind.CPC
+    settings = TROUGH | {"mounting": {"latitude_deg": -2.2} | place} if is_cpc else FLAT_PLATE | {"day": place}
+    number = Study.objects.filter(kind=kind).count() + 1
+    return Study(kind=kind, name=f"{Study.Kind(kind).label} {number}", settings=settings)
+
+
+def study_from_file(file_name: str, content: bytes) -> Study:
+    """A construction file, or else a log. Raises `InputError`."""
+    name = PurePath(file_name).stem[:80]
+    if not file_name.lower().endswith(".json"):
+        settings = _settings(completed(LogSetup(), content).to_dict())
+        return Study(kind=Study.Kind.TEST_LOG, name=name, settings=settings, log=content, log_name=file_name[:200])
+    require_size(len(content), MOST_CONSTRUCTION_BYTES)
+    built = construction(parse_json(content))
+    if built.kind == "test_log":
+        raise InputError(
+            say(
+                "This file describes a test. Upload the logger's own file instead.",
+                "Este archivo describe un ensayo. Suba en su lugar el archivo del registrador.",
+            )
+        )
+    printable = "".join(filter(str.isprintable, built.name)).strip()
+    return Study(kind=built.kind, name=printable[:80] or name, settings=_settings(built.to_dict()))
+
+
+def _settings(data: Json) -> Json:
+    return {key: value for key, value in data.items() if key not in {"kind", "name", "format"}}

@@ -1,0 +1,68 @@
+"""What leaves the workshop: a catalogue item, a construction file and a template."""
+
+import json
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from engine.errors import InputError
+from engine.workshop.template import template_dxf, template_svg
+from projects.accounts.access import Request
+from projects.catalogue.models import Price
+from projects.common.downloads import download
+from projects.common.editing import once
+from projects.workshop.forms.transfer import ListingForm
+from projects.workshop.listing import item_name, item_spec, list_study
+from projects.workshop.models import Study
+
+
+@once
+def to_catalogue(request: Request, pk: int) -> HttpResponse:
+    study = get_object_or_404(Study, pk=pk)
+    try:
+        spec = item_spec(study.result())
+    except InputError:
+        spec = None
+    if spec is None:
+        messages.error(request, _("It cannot go in the catalogue yet. The notes on this page say why."))
+        return redirect(study)
+    initial: dict[str, object] = {"maker": request.company.name[:100], "name": item_name(study)}
+    if item := study.item:
+        initial |= {
+            "maker": item.maker,
+            "price": Price.objects.filter(item=item).values_list("amount", flat=True).first(),
+        }
+    form = ListingForm(request.POST or None, initial=initial)
+    if form.is_valid():
+        list_study(study, spec, **form.cleaned_data)
+        messages.success(request, _("Saved to the catalogue. You can now choose it in a design."))
+        return redirect(study)
+    return render(request, "workshop/to_catalogue.html", {"section": "workshop", "study": study, "form": form})
+
+
+@require_safe
+def construction_file(request: Request, pk: int) -> HttpResponse:
+    study = get_object_or_404(Study, pk=pk)
+    data = {"format": 1, "kind": study.kind, "name": study.name} | study.settings
+    return download(json.dumps(data, indent=2, ensure_ascii=False), study.name, "json")
+
+
+@require_safe
+def template(request: Request, pk: int) -> HttpResponse:
+    study = get_object_or_404(Study, pk=pk)
+    try:
+        if (cpc := study.to_engine()).kind != "cpc":
+            raise Http404
+        if request.GET.get("format") != "dxf":
+            return download(template_svg(cpc, get_language()), study.name, "svg")
+        drawing = template_dxf(cpc, get_language())
+    except InputError:
+        return redirect(study)
+    disposition = content_disposition_header(as_attachment=True, filename=f"{slugify(study.name) or 'cpc'}.dxf")
+    return HttpResponse(drawing, content_type="image/vnd.dxf", headers={"Content-Disposition": disposition})
