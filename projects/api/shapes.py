@@ -10,14 +10,11 @@ from typing import Annotated, Any, get_args
 from pydantic import Field, create_model
 from pydantic_core import PydanticUndefined
 
-from engine.design.air_heater import AirHeaterDesign
 from engine.design.base import Input
 from engine.design.economics import Economics
-from engine.design.pool import PoolDesign
+from engine.design.kinds import KINDS
 from engine.design.site import Site
-from engine.design.water import Design
 
-DESIGNS: dict[str, type[Input]] = {"hot_water": Design, "pool": PoolDesign, "air_heater": AirHeaterDesign}
 STATION_KEYS = ("latitude_deg", "longitude_deg", "altitude_m", "utc_offset_h")  # in the order that a climate keeps them
 FROM_ELSEWHERE = {"format", "kind", "name", "site", "demand", "collector", "economics"}  # than an option's settings
 
@@ -67,7 +64,7 @@ Station = _model(
 Settings = _model(
     "Settings",
     "Sections of a design, laid over the equipment's own figures. Which of them apply depends on the project's kind.",
-    reduce(or_, (_fields(design, FROM_ELSEWHERE, optional=True) for design in DESIGNS.values()))
+    reduce(or_, (_fields(design, FROM_ELSEWHERE, optional=True) for design in KINDS.values()))
     | {"rules": (Annotated[str, Field(max_length=50, description="The key of a rule set.")] | None, None)},
 )
 Assumptions = _model(

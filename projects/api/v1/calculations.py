@@ -1,16 +1,29 @@
 """Results from a design in the body. Nothing is stored, so read-only members may ask too."""
 
-from drf_spectacular.utils import extend_schema
+from typing import get_args
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework.decorators import action
+from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.design.kinds import AnyDesign, any_design
 from engine.design.water import Design
 from engine.fchart import Sizing, size
 from engine.hydraulics.check import Check, check
-from engine.simulation.result import Simulation
-from engine.simulation.run import simulate
+from engine.kinds import AnyYear, simulate_any
 from projects.api.plumbing.views import Resource, answer
+
+ANY_DESIGN = PolymorphicProxySerializer("AnyDesign", list(get_args(AnyDesign)), resource_type_field_name=None)
+ANY_YEAR = PolymorphicProxySerializer("AnyYear", list(get_args(AnyYear)), resource_type_field_name=None)
+
+
+def _hot_water(data: object) -> Design:
+    if not isinstance(design := any_design(data), Design):
+        raise ValidationError({"kind": _("This applies only to a hot-water design.")})
+    return design
 
 
 class Calculations(Resource):
@@ -21,16 +34,16 @@ class Calculations(Resource):
     @action(["post"], detail=False)
     def size(self, request: Request) -> Response:
         """The f-chart estimate of a hot-water design."""
-        return answer(size(Design.from_dict(request.data)))
+        return answer(size(_hot_water(request.data)))
 
-    @extend_schema(request=Design, responses=Simulation)
+    @extend_schema(request=ANY_DESIGN, responses=ANY_YEAR)
     @action(["post"], detail=False)
     def simulate(self, request: Request) -> Response:
-        """A hot-water design's year, hour by hour."""
-        return answer(simulate(Design.from_dict(request.data)))
+        """The hourly year of a hot-water system, a pool or an air heater, whichever its `kind` names."""
+        return answer(simulate_any(any_design(request.data)))
 
     @extend_schema(request=Design, responses=Check)
     @action(["post"], detail=False)
     def check(self, request: Request) -> Response:
         """The sizes of tank, loop and vessel, the findings, and the bill of materials."""
-        return answer(check(Design.from_dict(request.data)))
+        return answer(check(_hot_water(request.data)))

@@ -16,6 +16,7 @@ from engine.fchart import Sizing, size
 from engine.hydraulics.bill import Part
 from engine.hydraulics.check import Check, check
 from engine.hydraulics.schematic import schematic
+from engine.kinds import bill, simulate_any
 from projects.api.plumbing.errors import StateError
 from projects.api.plumbing.fields import InputField, ResultField, key_field, related
 from projects.api.plumbing.files import file_reply
@@ -24,6 +25,7 @@ from projects.api.plumbing.serializers import Body, Edited, VersionBody
 from projects.api.plumbing.versions import require_version, version_of
 from projects.api.plumbing.views import Deletable, answer
 from projects.api.shapes import Settings
+from projects.api.v1.calculations import ANY_DESIGN, ANY_YEAR
 from projects.api.v1.money import AppraisalSerializer, LinesSerializer, replace_lines, shown_lines
 from projects.catalogue.models import Item
 from projects.common.downloads import download
@@ -31,9 +33,10 @@ from projects.designs.forms import HotWaterForm
 from projects.designs.models import Option, Project
 from projects.designs.options import add_option, copy_option
 from projects.designs.suggestions import resize, suggested_option
-from projects.quotes.appraisal import appraise, bill
+from projects.quotes.appraisal import appraise
 
 EQUIPMENT = ("collector", "tank", "pump", "kit")
+TAKES = {"hot_water": EQUIPMENT, "pool": ("collector",), "air_heater": ()}
 OPTIONS = Option.objects.select_related("project__site", "project__demand", *EQUIPMENT)
 
 
@@ -70,11 +73,20 @@ class DesignSerializer(Edited):
         self.complete(option, validated_data)
         return add_option(option)
 
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        kind = (self.instance.project if self.instance else attrs["project"]).kind
+        if unused := [name for name in EQUIPMENT if attrs.get(name) and name not in TAKES[kind]]:
+            raise serializers.ValidationError(dict.fromkeys(unused, _("This kind of project does not use one.")))
+        return attrs
+
     def complete(self, row: Option, given: dict[str, Any]) -> None:
         """As on the page, a design is saved only if its results can be worked out."""
         try:
-            size(design := row.design())
-            check(design)
+            if isinstance(design := row.any_design(), Design):
+                size(design)
+                check(design)
+            else:
+                simulate_any(design)
         except InputError as error:
             first, *others = (replace(problem, field=_in_body(problem.field)) for problem in error.problems)
             raise InputError(first.message, first.field, tuple(others)) from None
@@ -110,7 +122,7 @@ class Designs(Deletable):
     serializer_class = DesignSerializer
     filters = DesignFilters
     costly = (
-        *("create", "partial_update", "suggest", "file", "size", "check"),
+        *("create", "partial_update", "suggest", "file", "size", "year", "check"),
         *("schematic", "bill", "money", "lines", "replace_lines"),
     )
 
@@ -130,17 +142,23 @@ class Designs(Deletable):
         option.save()
         return self.shown(option)
 
-    @extend_schema(responses=Design)
+    @extend_schema(responses=ANY_DESIGN)
     @action(detail=True)
     def file(self, request: Request, pk: str) -> Response:
         """All that the engine sees, as a body for `calculations` or a file for the command line."""
-        return Response({"format": 1} | self.get_object().design().to_dict())
+        return Response({"format": 1} | self.get_object().any_design().to_dict())
 
     @extend_schema(responses=Sizing)
     @action(detail=True)
     def size(self, request: Request, pk: str) -> Response:
         """The f-chart estimate."""
         return answer(size(hot_water(self.get_object()).design()))
+
+    @extend_schema(responses=ANY_YEAR)
+    @action(detail=True)
+    def year(self, request: Request, pk: str) -> Response:
+        """The totals of its hourly year, for a design of any kind. For the hours themselves, make a run."""
+        return answer(simulate_any(self.get_object().any_design()))
 
     @extend_schema(responses=Check)
     @action(detail=True)
@@ -159,14 +177,14 @@ class Designs(Deletable):
     @action(detail=True)
     def bill(self, request: Request, pk: str) -> Response:
         """The bill of materials, without prices."""
-        return Response(BillSerializer({"parts": bill(self.get_object().design())}).data)
+        return Response(BillSerializer({"parts": bill(self.get_object().any_design())}).data)
 
     @extend_schema(responses=AppraisalSerializer)
     @action(detail=True)
     def money(self, request: Request, pk: str) -> Response:
         """Its price and its savings, under the project's finance and draft."""
         option = self.get_object()
-        return Response(AppraisalSerializer(appraise(option, option.design())).data)
+        return Response(AppraisalSerializer(appraise(option, option.any_design())).data)
 
     @extend_schema(responses=LinesSerializer)
     @action(detail=True)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from engine.design.economics import Loan
+from engine.kinds import bill
 from engine.money.pricing import MOST_LINES, Line, Pricing, price
 from engine.savings import Savings
 from projects.api.plumbing.errors import blamed_on
@@ -17,7 +18,7 @@ from projects.api.plumbing.serializers import Body, Edited, VersionBody
 from projects.api.plumbing.versions import require_version, version_of
 from projects.api.shapes import Assumptions
 from projects.designs.models import Option
-from projects.quotes.appraisal import bill, draft_of, price_terms
+from projects.quotes.appraisal import draft_of, price_terms
 from projects.quotes.forms import DraftForm, FinanceForm, LineForm
 from projects.quotes.issuing import MOST_OPTIONS
 from projects.quotes.lines import Entry, entries, kept_lines
@@ -76,7 +77,6 @@ class DraftSerializer(DraftParts, Edited):
 
 
 class AppraisalSerializer(Body):
-    method = serializers.ChoiceField(Finance.Method.values, source="finance.method")
     solar_fraction = serializers.FloatField(source="year.solar_fraction")
     solar_kwh = serializers.FloatField(source="year.solar_kwh")
     pricing = ResultField(Pricing)
@@ -111,7 +111,7 @@ def costing_of(option: Option) -> Costing:
 
 def lines_of(option: Option) -> list[Entry]:
     with translation.override(draft_of(option.project).language):
-        return entries(option, bill(option.design()))
+        return entries(option, bill(option.any_design()))
 
 
 def shown_lines(option: Option) -> Any:
