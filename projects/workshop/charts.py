@@ -43,7 +43,7 @@ def curve_chart(curve: Curve) -> Figure:
     return figure(
         _("Efficiency curve"),
         traces,
-        xaxis=_axis(_("Mean fluid above the air, K")),
+        xaxis=_axis(_("Mean fluid above the air, K"), dtick=20),
         yaxis={"range": [0, 100]} | PERCENT,
     )
 
@@ -106,7 +106,7 @@ def log_chart(readings: Readings, result: LogResult) -> Figure:
     return figure(
         _("The readings"),
         traces,
-        xaxis={"tickvals": ticks, "ticktext": labels, "tickangle": 0},
+        xaxis={"tickvals": ticks, "ticktext": labels, "tickangle": 0, "anchor": "y2"},
         yaxis=_axis("W/m²", domain=[0.55, 1], rangemode="tozero"),
         yaxis2=_axis("°C", domain=[0, 0.48]),
         hovermode=False,

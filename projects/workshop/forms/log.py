@@ -40,7 +40,7 @@ class LogForm(StudyForm):
         Setup,
         "model",
         _("What to fit"),
-        {"line": _("A line, on inlet temperature"), "curve": _("The ISO 9806 curve, on mean temperature")},
+        {"line": _("A line (inlet temperature)"), "curve": _("ISO 9806 curve (mean temperature)")},
     )
     only_0 = forms.ChoiceField(label=_("Only the rows where"), required=False)
     only_1 = forms.ChoiceField(label=_("And where"), required=False)
