@@ -11,7 +11,8 @@ from engine.text import say
 
 def parse_json(content: bytes | str) -> Any:
     try:
-        return json.loads(content if isinstance(content, str) else decode(content), object_pairs_hook=_without_repeats)
+        text = content if isinstance(content, str) else decode(content)
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number)
     except json.JSONDecodeError as error:
         message = say(
             "this is not valid JSON, at column {n}.", "esto no es JSON válido, en la columna {n}.", n=error.colno
@@ -26,6 +27,12 @@ def parse_json(content: bytes | str) -> Any:
                 "El JSON está demasiado anidado o tiene un número demasiado largo.",
             )
         ) from None
+
+
+def _number(written: str) -> float:
+    """JSON does not tell 3.0 from 3, so a count may be written either way."""
+    value = float(written)
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.errors import InputError
 from engine.tables.cells import Numbers, at_line, looks_like_time, read_times
-from engine.tables.rows import read_rows
+from engine.tables.rows import Row, read_rows
 from engine.tables.text import folded
 from engine.text import say
 from engine.year import Floats
@@ -24,12 +24,23 @@ def read_meter(content: bytes | str, *, day_first: bool | None = None) -> dict[s
     any other is what was drawn from its row's time until the next.
     """
     rows = list(read_rows(content, most_rows=MOST_READINGS, most_bytes=MOST_METER_BYTES))
+    first = next(
+        (
+            i
+            for row in rows[min(len(rows) // 2, 50) :][:50]
+            for i, cell in enumerate(row.cells)
+            if looks_like_time(cell)
+        ),
+        0,
+    )
+    if first:  # what stands before the time is read after it
+        rows = [Row(row.line, [*(row.cells[first:] or [""]), *row.cells[:first]]) for row in rows]
     timed = [row for row in rows if looks_like_time(row.cells[0])]
     if len(timed) < 3:
         raise InputError(
             say(
-                "The log needs at least three rows of a date and time, and then a volume.",
-                "El registro necesita al menos tres filas con fecha y hora, y después un volumen.",
+                "The log needs at least three rows with a volume and a time, such as 2024-01-31 14:00.",
+                "El registro necesita al menos tres filas con un volumen y una fecha, como 2024-01-31 14:00.",
             )
         )
     data = [row for row in rows if timed[0].line <= row.line <= timed[-1].line]

@@ -151,13 +151,15 @@ def _pick(lane: Cells, places: list[int]) -> tuple[str, Cells]:
 
 def _irradiation(heading: str, cells: Cells, numbers: Numbers, notices: list[Notice]) -> Floats:
     """In kWh/m² a day. What the heading leaves unsaid is told by the size of the values, when only one unit fits."""
-    energy = next((unit for unit in ("kwh", "mj", "wh") if unit in heading), None)
+    energy = next((unit for unit in ("kwh", "mj", "wh") if unit in re.sub(r"\bkw?[ .·-]w?h", "kwh", heading)), None)
     daily = re.search(r"\b(d|dia|day|diari[ao]|daily)\b", heading)
     by_month = False if daily else True if re.search(r"\b(mes|month)\b", heading) else None
     units = {unit: scale for unit, scale in UNITS.items() if energy in (None, unit[0]) and by_month in (None, unit[1])}
     highest = max((15 * (31 if unit[1] else 1) / scale[0] for unit, scale in units.items()), default=0)
     values = np.array([numbers.read(cell, line, 0, highest) for line, cell in cells])
-    fitting = [unit for unit, (_, least, most) in units.items() if len(units) == 1 or least <= values.max() <= most]
+    fitting = [unit for unit, (_, least, most) in units.items() if least <= values.max() <= most]
+    if len(units) == 1 and values.max() >= min(least for _, least, _ in units.values()) / 10:
+        fitting = list(units)  # the heading is believed, unless it makes the year far darker than any on Earth
     if len(fitting) != 1:
         raise InputError(
             say(

@@ -1,10 +1,14 @@
 """Bytes to text, whatever saved them."""
 
 import codecs
+import re
 import unicodedata
 
 from engine.errors import InputError
 from engine.text import say
+
+_STRAY = re.compile("[\udc80-\udcff]")
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 
 
 def require_size(size: int, most_bytes: int) -> None:
@@ -19,7 +23,10 @@ def require_size(size: int, most_bytes: int) -> None:
 
 
 def decode(content: bytes) -> str:
-    """UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. Line ends become `\\n`."""
+    """UTF-8 or UTF-16, with or without a byte-order mark, and Windows-1252 for any byte that is not UTF-8.
+
+    Line ends become `\\n`.
+    """
     start = content[:400]
     if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         text = content.decode("utf-32", "replace")
@@ -28,10 +35,8 @@ def decode(content: bytes) -> str:
     elif start.count(0) > len(start) / 3:
         text = content.decode("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be", "replace")
     else:
-        try:
-            text = content.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        text = content.decode("utf-8-sig", "surrogateescape")
+        text = text.translate(_STRAY_BYTES) if _STRAY.search(text) else text
     text = text.rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(

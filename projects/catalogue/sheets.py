@@ -83,7 +83,11 @@ def read_items(content: bytes) -> list[Json]:
                 key=nearest,
             )
             raise at_line(rows[place].line, message)
-    body = [row for row in rows[place + 1 :] if not (is_srcc and folded(row.cells[0]) in {"units", "[0]"})]
+    body = [
+        row
+        for row in rows[place + 1 :]
+        if not (is_srcc and folded(row.cell(headings.index("name"))) in {"units", "[0]"})
+    ]
     return [_entry(row, headings, numbers, is_srcc) for row in body]
 
 

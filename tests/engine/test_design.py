@@ -3,8 +3,10 @@ import pickle
 
 import pytest
 
+from engine.design.array import Array
 from engine.design.water import Design
 from engine.errors import InputError
+from engine.readers.json_text import parse_json
 from engine.text import say
 from tests.support import case, case_data
 
@@ -56,3 +58,9 @@ def test_an_error_crosses_processes():
 
 def test_braces_in_a_value_stay_text():
     assert say("{name}", "{name}", name="{0.__class__} 1.5").es == "{0.__class__} 1.5"
+
+
+def test_a_file_may_write_a_count_with_a_point_if_it_is_whole():
+    assert repr(Array.from_dict(parse_json('{"count": 3.0, "tilt_deg": 15.0}')).count) == "3"
+    with pytest.raises(InputError, match="whole number"):
+        Array.from_dict(parse_json('{"count": 2.5, "tilt_deg": 15}'))

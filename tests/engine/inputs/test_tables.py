@@ -179,3 +179,23 @@ def test_towns_zones_and_altitude():
     ]
     assert [standard_offset_h(*place) for place in ((40.4, -3.7), (-33.4, -70.7), (28.6, 77.2))] == [1, -4, 5.5]
     assert rough_altitude_m(40.4, -3.7) == pytest.approx(655, abs=100)
+
+
+def test_one_stray_byte_leaves_the_rest_of_utf8_alone():
+    (row,) = read_rows("Peña,".encode() + b"25 \xb0C")
+    assert row.cells == ["Peña", "25 °C"]
+
+
+def test_a_unit_that_makes_the_year_impossibly_dark_is_queried():
+    def table(unit):
+        return f"Mes;GHI {unit}/m2/d;Temp\n" + "\n".join(f"{month};5,1;20" for month in range(1, 13))
+
+    for unit in ("kW h", "kW·h", "k Wh"):
+        assert read_months(table(unit), latitude_deg=0).monthly.ghi_kwh_m2_day == (5.1,) * 12
+    with pytest.raises(InputError, match="is not clear"):
+        read_months(table("Wh"), latitude_deg=0)
+
+
+def test_a_meters_time_may_follow_its_volume():
+    log = "litres,time\n" + "\n".join(f"5,2024-03-04 {hour:02}:00" for hour in range(24))
+    assert read_meter(log)["litres_per_day"] == 120
