@@ -112,5 +112,9 @@ def compare(request: Request) -> HttpResponse:
             rows.setdefault((figure.label, figure.unit), [None] * len(results))[column] = figure
     drawn = comparison_chart(results), temperatures_chart([(study, readings_of(study)) for study in studies])
     shared = [(heading, cells) for heading, cells in rows.items() if sum(map(bool, cells)) > 1]
-    context = {"results": results, "rows": shared or rows.items(), "charts": [chart for chart in drawn if chart["data"]]}
+    context = {
+        "results": results,
+        "rows": shared or rows.items(),
+        "charts": [chart for chart in drawn if chart["data"]],
+    }
     return render(request, "workshop/compare.html", SECTION | context)
