@@ -22,13 +22,24 @@ if TYPE_CHECKING:
     from engine.readers.weather import read_weather
     from engine.simulation.run import simulate
     from engine.simulation.sweep import sweep
+    from engine.workshop.construction import Cpc, FlatPlate
+    from engine.workshop.cpc import rate_cpc
+    from engine.workshop.flat_plate import rate_flat_plate
+    from engine.workshop.log_analysis import analyse_log
+    from engine.workshop.log_setup import LogSetup
 
 _HOMES = {
     "AirHeaterDesign": "design.air_heater",
+    "Cpc": "workshop.construction",
     "Design": "design.water",
+    "FlatPlate": "workshop.construction",
     "InputError": "errors",
+    "LogSetup": "workshop.log_setup",
     "PoolDesign": "design.pool",
+    "analyse_log": "workshop.log_analysis",
     "check": "hydraulics.check",
+    "rate_cpc": "workshop.cpc",
+    "rate_flat_plate": "workshop.flat_plate",
     "read_any_design": "files",
     "read_design": "files",
     "read_weather": "readers.weather",
@@ -41,11 +52,17 @@ _HOMES = {
 
 __all__ = [
     "AirHeaterDesign",
+    "Cpc",
     "Design",
+    "FlatPlate",
     "InputError",
+    "LogSetup",
     "PoolDesign",
     "__version__",
+    "analyse_log",
     "check",
+    "rate_cpc",
+    "rate_flat_plate",
     "read_any_design",
     "read_design",
     "read_weather",

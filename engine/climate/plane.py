@@ -51,8 +51,18 @@ def compass(azimuth_deg: float) -> Text:
     return COMPASS[round(azimuth_deg / 45) % 8]
 
 
+def tilts_deg(site: Site, array: Array) -> tuple[float, ...]:
+    """The one tilt, or the twelve. A schedule from another latitude is turned so that it meets the sun as it did there."""
+    if (tilts := array.monthly_tilt_deg) is None or (origin := array.schedule_latitude_deg) is None:
+        return tilts or (array.tilt_deg,)
+    there, here = (
+        1 if latitude >= 0 else -1 for latitude in (origin, site.latitude_deg)
+    )  # 1 where the equator is south
+    return tuple(min(max(round(here * (there * tilt + site.latitude_deg - origin), 1), -90), 90) for tilt in tilts)
+
+
 def plane_year(site: Site, array: Array) -> PlaneYear:
-    return _plane_year(site, array.monthly_tilt_deg or (array.tilt_deg,), facing_deg(site, array), array.rows)
+    return _plane_year(site, tilts_deg(site, array), facing_deg(site, array), array.rows)
 
 
 def monthly_plane_kwh_m2_day(site: Site, array: Array) -> Floats:
@@ -62,15 +72,15 @@ def monthly_plane_kwh_m2_day(site: Site, array: Array) -> Floats:
 
 
 @lru_cache(64)
-def _plane_year(site: Site, tilts_deg: tuple[float, ...], facing: float, rows: Rows | None) -> PlaneYear:
+def _plane_year(site: Site, tilts: tuple[float, ...], facing: float, rows: Rows | None) -> PlaneYear:
     weather = weather_year(site)
     planes = {
         tilt: fixed_plane(site, weather, abs(tilt), facing if tilt >= 0 else (facing + 180) % 360, rows)
-        for tilt in set(tilts_deg)
+        for tilt in set(tilts)
     }
-    plane = planes[tilts_deg[0]]
+    plane = planes[tilts[0]]
     if len(planes) > 1:
-        by_month = ([getattr(planes[tilt], part.name) for tilt in tilts_deg] for part in fields(PlaneYear))
+        by_month = ([getattr(planes[tilt], part.name) for tilt in tilts] for part in fields(PlaneYear))
         plane = PlaneYear(*(np.choose(MONTH_OF_HOUR, choices) for choices in by_month))
     if site.monthly and site.monthly.plane_kwh_m2_day:
         stated_w_m2 = np.array(site.monthly.plane_kwh_m2_day) * 1000 / 24

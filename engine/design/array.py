@@ -6,6 +6,7 @@ from pydantic import Field
 
 from engine.design.base import Input, Real, Twelve, Whole
 
+Latitude = Annotated[Real, Field(ge=-90, le=90)]
 Tilt = Annotated[Real, Field(ge=0, le=90)]
 
 
@@ -26,3 +27,4 @@ class Array(Input):
     rows: Rows | None = None
     # A frame that is re-tilted through the year. It replaces `tilt_deg`; a negative tilt leans the other way.
     monthly_tilt_deg: Twelve[Annotated[Real, Field(ge=-90, le=90)]] | None = None
+    schedule_latitude_deg: Latitude | None = None  # for which those tilts were worked out, if not the site's own

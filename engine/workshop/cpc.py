@@ -56,7 +56,8 @@ class CpcResult(Result):
     stagnation_c: float
     curve: Curve
     tilts: tuple[MonthTilt, ...]
-    monthly_tilt_deg: tuple[float, ...]  # for a design's `array`, at this latitude
+    monthly_tilt_deg: tuple[float, ...]  # for a design's `array`, with the next
+    schedule_latitude_deg: float
     collector: Collector | None
     warnings: tuple[Notice, ...]
 
@@ -104,6 +105,7 @@ def rate_cpc(cpc: Cpc) -> CpcResult:
         curve=curve,
         tilts=tilts,
         monthly_tilt_deg=schedule_deg(tilts, cpc.mounting),
+        schedule_latitude_deg=cpc.mounting.latitude_deg,
         collector=collector,
         warnings=(*refusals, *_warnings(cpc, shape, state.outlet_c)),
     )

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 from scipy.optimize import brentq
 
+from engine.air import tube_in_air_w_m2k
 from engine.constants import KELVIN
-from engine.workshop.air import tube_in_air_w_m2k
 from engine.workshop.losses import radiation_w_m2k
 from engine.workshop.optics import Shares
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from engine.air import air_density_kg_m3, air_specific_heat_j_kgk
 from engine.design.loop import Loop
 from engine.hydraulics.fluids import fluid_properties
 from engine.text import Text, say
-from engine.workshop.air import air_density_kg_m3, air_specific_heat_j_kgk
 from engine.workshop.log_setup import LogSetup
 from engine.year import Floats
 

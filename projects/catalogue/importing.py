@@ -14,6 +14,8 @@ from projects.catalogue.sheets import figures
 from projects.catalogue.specs import NEEDED
 from projects.common.paths import Json
 
+HOME_MADE = {Item.Origin.CALCULATED, Item.Origin.TESTED}
+
 
 @dataclass(frozen=True)
 class Change:
@@ -49,6 +51,10 @@ def plan(upload: Upload) -> list[Change]:
             continue
         if item is None and fields["kind"] in NEEDED and not fields["spec"]:
             changes.append(_refused(entry, "It is new, and has no figures.", "Es nuevo y no tiene datos."))
+            continue
+        if item and item.origin in HOME_MADE and fields.get("origin", item.origin) != item.origin:
+            words = "A workshop's figures keep their origin.", "Las cifras de un taller conservan su origen."
+            changes.append(_refused(entry, *words))
             continue
         given = {name: value for name, value in fields.items() if value and not (item and name in {"maker", "name"})}
         before = figures(item) | {name: getattr(item, name) for name in given if name != "spec"} if item else {}

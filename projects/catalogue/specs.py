@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from engine.design.array import Latitude
 from engine.design.base import Input, Real, Twelve, Whole
 from engine.design.collector import Collector
 from engine.design.loop import Loop
@@ -25,6 +26,7 @@ NEEDED = {"collector": ["collector"], "tank": ["tank"], "kit": ["collector", "ta
 class Mounting(Input):
     count: Annotated[Whole, Field(ge=1, le=20)] = 1  # a kit's collectors
     monthly_tilt_deg: Twelve[Annotated[Real, Field(ge=-90, le=90)]] | None = None  # a CPC's schedule
+    schedule_latitude_deg: Latitude | None = None
 
 
 class Spec(Input):

@@ -5,6 +5,7 @@ from django.utils.text import slugify
 TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "csv": "text/csv; charset=utf-8",
+    "dxf": "image/vnd.dxf",
     "json": "application/json",
     "pdf": "application/pdf",
     "svg": "image/svg+xml",

@@ -30,7 +30,8 @@ def once(view: Callable[Concatenate[Request, P], HttpResponse]) -> Callable[Conc
 
     @wraps(view)
     def guarded(request: Request, /, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
-        if request.method != "POST" or not request.POST.get("once"):
+        # A live update creates nothing, and the guard's transaction would hold SQLite's one writer while it calculates.
+        if request.method != "POST" or request.htmx or not request.POST.get("once"):
             return view(request, *args, **kwargs)
         sent = repr((request.path, sorted(request.POST.lists()), [(f.name, f.size) for f in request.FILES.values()]))  # type: ignore[union-attr]
         with transaction.atomic():

@@ -1,6 +1,7 @@
 """Forms over the engine's inputs. Limits and defaults come from the engine, so they are stated once."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -152,3 +153,9 @@ class EngineForm(forms.Form):
                 self.add_error(name, message[:1].upper() + message[1:])
             else:
                 self.add_error(None, problem.describe(get_language()))
+
+    def describe(self, error: InputError) -> str:
+        """The problems of what is stored, each under its field's label."""
+        labels = {path: self.fields[name].label for name, path in self.paths.items()}
+        problems = (replace(each, field=str(labels.get(each.field, each.field))) for each in error.problems)
+        return "\n".join(problem.describe(get_language()) for problem in problems)

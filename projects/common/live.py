@@ -5,7 +5,6 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.translation import get_language
 
 from engine.errors import InputError
 from projects.accounts.access import Request
@@ -21,11 +20,12 @@ def live_page(
     results: Callable[[], dict[str, Any]],
     *,
     name: str,
+    page: str = "designs/live_page.html",
     **context: Any,
 ) -> HttpResponse:
     """`form.apply()` puts what was typed into the row, which is saved only if `results()` can then be worked out.
 
-    The templates `name` + `_fields.html` and `_results.html` fill the two halves of an option's page.
+    The templates `name` + `_fields.html` and `_results.html` fill the two halves of `page`.
     """
     context |= {"form": form, "fields_template": f"{name}_fields.html", "results_template": f"{name}_results.html"}
     try:
@@ -39,5 +39,5 @@ def live_page(
         if form.is_bound:
             form.add_problems(error)
         else:
-            context["problem"] = error.describe(get_language())
-    return render(request, "common/live.html" if request.htmx else "designs/live_page.html", context)
+            context["problem"] = form.describe(error)
+    return render(request, "common/live.html" if request.htmx else page, context)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from django.utils.dates import MONTHS
+from django.utils.dates import MONTHS, MONTHS_3
 
-from engine.climate.plane import compass, facing_deg
+from engine.climate.plane import compass, facing_deg, tilts_deg
 from engine.climate.tilt import plane_loss
 from engine.design.pool import PoolDesign
 from engine.design.water import Design
@@ -21,7 +21,9 @@ from projects.quotes.appraisal import appraise
 def results(option: Option) -> dict[str, Any]:
     design = option.any_design()
     appraisal = appraise(option, design)
-    shown = {"appraisal": appraisal, "facing": compass(facing_deg(design.site, design.array))}
+    shown: dict[str, Any] = {"appraisal": appraisal, "facing": compass(facing_deg(design.site, design.array))}
+    if design.array.monthly_tilt_deg:
+        shown["schedule"] = zip(MONTHS_3.values(), tilts_deg(design.site, design.array), strict=True)
     if isinstance(design, Design):
         return shown | _hot_water(design)
     year = appraisal.year

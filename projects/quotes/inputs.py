@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from engine.climate.plane import facing_deg
+from engine.climate.plane import facing_deg, tilts_deg
 from engine.design.air_heater import AirHeaterDesign
 from engine.design.collector import Collector
 from engine.design.economics import Economics
@@ -26,9 +26,8 @@ def inputs_listed(design: AnyDesign) -> tuple[tuple[str, str], ...]:
     else:
         rows = [*(_pool(design.pool) if isinstance(design, PoolDesign) else _hot_water(design))]
         rows += _collector(design.collector, array.count)
-    tilts = array.monthly_tilt_deg or [array.tilt_deg]
     rows += [
-        (_("Tilt"), "; ".join(f"{for_input(tilt)}°" for tilt in tilts)),
+        (_("Tilt"), "; ".join(f"{for_input(tilt)}°" for tilt in tilts_deg(design.site, array))),
         (_("Facing"), f"{for_input(facing_deg(design.site, array))}°"),
         (_("Light lost to dirt"), percent(array.soiling)),
     ]

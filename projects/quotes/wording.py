@@ -17,7 +17,9 @@ from projects.designs.forms import ENERGIES
 
 
 def collectors_in_words(name: str, area_m2: float, design: AnyDesign) -> str:
-    return _("%(count)s × %(name)s: %(area)s m² of collector, tilted %(tilt)s° and facing %(facing)s") % {
+    fixed = _("%(count)s × %(name)s: %(area)s m² of collector, tilted %(tilt)s° and facing %(facing)s")
+    moved = _("%(count)s × %(name)s: %(area)s m² of collector, whose tilt must be changed every month")
+    return (moved if design.array.monthly_tilt_deg else fixed) % {
         "count": design.array.count,
         "name": name,
         "area": for_reading(area_m2, 1),

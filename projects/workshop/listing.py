@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from projects.catalogue.models import Item
 from projects.catalogue.prices import set_price
 from projects.catalogue.specs import validate_spec
-from projects.common.numbers import for_input
 from projects.common.paths import Json, lookup
 from projects.workshop.models import Study, StudyResult
 
@@ -17,7 +16,9 @@ def item_spec(result: StudyResult) -> Json | None:
     if result.collector is None:
         return None
     spec: Json = {"collector": {key: value for key, value in result.collector.to_dict().items() if key != "name"}}
-    return spec | ({"array": {"monthly_tilt_deg": list(result.monthly_tilt_deg)}} if result.kind == "cpc" else {})
+    if result.kind == "cpc":
+        spec["array"] = result.model_dump(mode="json", include={"monthly_tilt_deg", "schedule_latitude_deg"})
+    return spec
 
 
 def is_current(study: Study, result: StudyResult) -> bool:
@@ -28,12 +29,6 @@ def is_current(study: Study, result: StudyResult) -> bool:
         for section, figures in (spec or {}).items()
         for key, value in figures.items()
     )
-
-
-def item_name(study: Study) -> str:
-    """A CPC's tilts hold at one latitude, so whoever picks it for a design has to see which."""
-    built = study.to_engine()
-    return f"{study.name} (lat. {for_input(built.mounting.latitude_deg)}°)" if built.kind == "cpc" else study.name
 
 
 @transaction.atomic

@@ -4,7 +4,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
-from projects.catalogue.models import Item, Price
+from projects.catalogue.importing import plan
+from projects.catalogue.models import Item, Price, Upload
+from projects.catalogue.sheets import read_items
 from projects.catalogue.specs import validate_spec
 from tests.support import SHARED
 from tests.web.support import form_values, send
@@ -158,3 +160,10 @@ def test_a_long_menu_is_searched(page, owner, option):
     page.get_by_role("link", name="Savings").click()
     page.wait_for_url("**/savings/")
     assert form_values(owner.get(option.get_absolute_url()))["collector"] == str(Item.objects.get(name="Model 87").pk)
+
+
+def test_an_import_cannot_pass_a_workshops_collector_off_as_certified(company):
+    spec = Item.objects.get(key="chromagen-pa-f").spec
+    Item.objects.create(company=company, kind="collector", name="Ours", origin="calculated", spec=spec)
+    upload = Upload.objects.create(name="items.csv", rows=read_items(b"kind,name,origin\ncollector,Ours,certified"))
+    assert [change.action for change in plan(upload)] == ["refused"]

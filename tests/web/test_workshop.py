@@ -73,12 +73,13 @@ def test_a_cpc_takes_its_acceptance_angle_and_schedule_into_a_design(owner, opti
     result = send(owner, url).context["result"]
     send(owner, f"{url}catalogue/")
     item = Item.objects.get(origin="calculated")
-    assert item.name == "CPC 1 (lat. -4°)"
+    assert item.name == "CPC 1"
     send(owner, item.get_absolute_url(), price="300")  # the catalogue's own form must lose neither
     send(owner, option.get_absolute_url(), collector=item.pk)
     option.refresh_from_db()
     design = option.design()
     assert design.array.monthly_tilt_deg == result.monthly_tilt_deg
+    assert design.array.schedule_latitude_deg == -4
     assert design.collector.iam_transverse == ((10.75, 1), (11.25, 0))
     assert 0.1 < simulate(design).solar_fraction < 0.6
 

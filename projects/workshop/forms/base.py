@@ -1,5 +1,4 @@
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -7,7 +6,6 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from engine.design.base import Input
-from engine.errors import InputError
 from projects.common.editing import version_field
 from projects.common.engine_forms import EngineForm, choice
 from projects.workshop.models import Study
@@ -30,9 +28,3 @@ class StudyForm(EngineForm):
 
     def apply(self) -> None:
         self.study.name, self.study.settings = self.cleaned_data["name"], self.edited()
-
-    def describe(self, error: InputError) -> str:
-        """The problems of what is stored, each under its field's label."""
-        labels = {path: self.fields[name].label for name, path in self.paths.items()}
-        problems = (replace(each, field=str(labels.get(each.field, each.field))) for each in error.problems)
-        return "\n".join(problem.describe(get_language()) for problem in problems)

@@ -5,8 +5,6 @@ import json
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -18,7 +16,7 @@ from projects.catalogue.models import Price
 from projects.common.downloads import download
 from projects.common.editing import once
 from projects.workshop.forms.transfer import ListingForm
-from projects.workshop.listing import item_name, item_spec, list_study
+from projects.workshop.listing import item_spec, list_study
 from projects.workshop.models import Study
 
 
@@ -32,7 +30,7 @@ def to_catalogue(request: Request, pk: int) -> HttpResponse:
     if spec is None:
         messages.error(request, _("It cannot go in the catalogue yet. The notes on this page say why."))
         return redirect(study)
-    initial: dict[str, object] = {"maker": request.company.name[:100], "name": item_name(study)}
+    initial: dict[str, object] = {"maker": request.company.name[:100], "name": study.name}
     if item := study.item:
         initial |= {
             "maker": item.maker,
@@ -59,10 +57,7 @@ def template(request: Request, pk: int) -> HttpResponse:
     try:
         if (cpc := study.to_engine()).kind != "cpc":
             raise Http404
-        if request.GET.get("format") != "dxf":
-            return download(template_svg(cpc, get_language()), study.name, "svg")
-        drawing = template_dxf(cpc, get_language())
+        extension, draw = ("dxf", template_dxf) if request.GET.get("format") == "dxf" else ("svg", template_svg)
+        return download(draw(cpc, get_language()), study.name, extension)
     except InputError:
         return redirect(study)
-    disposition = content_disposition_header(as_attachment=True, filename=f"{slugify(study.name) or 'cpc'}.dxf")
-    return HttpResponse(drawing, content_type="image/vnd.dxf", headers={"Content-Disposition": disposition})

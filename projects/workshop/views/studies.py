@@ -15,7 +15,8 @@ from engine.errors import InputError
 from engine.text import Text
 from engine.workshop.figures import Figure, figures
 from projects.accounts.access import Request
-from projects.common.editing import once, save_edit, unsaved_copy
+from projects.common.editing import once, unsaved_copy
+from projects.common.live import live_page
 from projects.workshop.charts import comparison_chart, temperatures_chart
 from projects.workshop.forms.base import StudyForm
 from projects.workshop.forms.cpc import CpcForm
@@ -55,25 +56,11 @@ def upload(request: Request) -> HttpResponse:
 
 
 def study_page(request: Request, pk: int) -> HttpResponse:
-    """A live page: what was typed is saved only if its result can be worked out."""
     study = get_object_or_404(Study, pk=pk)
-    form = FORMS[study.kind](request.POST or None, study)
-    context: dict[str, Any] = {"study": study, "form": form} | {
-        f"{half}_template": f"workshop/{study.kind}_{half}.html" for half in ("fields", "results")
-    }
-    try:
-        if form.is_valid():
-            form.apply()
-        if not form.errors:
-            context |= shown(study) | {"calculated": True}
-        if form.is_valid():
-            save_edit(form, study)
-    except InputError as error:
-        if form.is_bound:
-            form.add_problems(error)
-        else:
-            context["problem"] = form.describe(error)
-    return render(request, "common/live.html" if request.htmx else "workshop/study.html", SECTION | context)
+    form, name = FORMS[study.kind](request.POST or None, study), f"workshop/{study.kind}"
+    return live_page(
+        request, form, study, lambda: shown(study), name=name, page="workshop/study.html", study=study, **SECTION
+    )
 
 
 @require_POST

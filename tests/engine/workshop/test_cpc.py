@@ -157,3 +157,12 @@ def test_an_impossible_trough_names_its_key(keys, field):
     with pytest.raises(InputError) as caught:
         rate_cpc(cpc(**keys))
     assert caught.value.problems[0].field == field
+
+
+@pytest.mark.parametrize("made_for_deg", [-15, 2, 30])
+def test_a_schedule_from_another_latitude_collects_what_the_sites_own_does(made_for_deg):
+    own = design_for(-4)
+    tilts = design_for(made_for_deg).array.monthly_tilt_deg
+    moved = own.replace(array=own.array.replace(monthly_tilt_deg=tilts, schedule_latitude_deg=made_for_deg))
+    # Each schedule favours the hours of its own latitude's days, which are longer or shorter.
+    assert simulate(moved).collected_kwh == pytest.approx(simulate(own).collected_kwh, rel=0.03)

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from scipy.stats import linregress, t
 
+from engine.air import air_density_kg_m3, air_specific_heat_j_kgk
 from engine.errors import InputError
 from engine.tables.writing import write_xlsx
-from engine.workshop.air import air_density_kg_m3, air_specific_heat_j_kgk
 from engine.workshop.log_analysis import analyse_log
 from engine.workshop.log_fit import fit
 from engine.workshop.log_setup import LogSetup

@@ -1,4 +1,4 @@
-"""Dry air, for test logs and for the air around a receiver."""
+"""Dry air, for air heaters, test logs and the air around a receiver."""
 
 import numpy as np
 from numpy.typing import ArrayLike
