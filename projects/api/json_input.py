@@ -8,29 +8,30 @@ from engine.text import say
 
 MOST_DEPTH = 20
 LARGEST_NUMBER = 1e30
+SMALLEST_NUMBER = 1e-30  # a smaller one reads as zero: it would pass "more than zero", and then underflow to it
 
 
 def read_json(content: bytes) -> Any:
     """Raises `InputError`, with the path of a value that cannot be stored."""
-    data = parse_json(content)
-    _require_storable(data, ())
-    return data
+    return _storable(parse_json(content), ())
 
 
-def _require_storable(value: Any, path: tuple[object, ...]) -> None:
+def _storable(value: Any, path: tuple[object, ...]) -> Any:
     if isinstance(value, dict | list):
         if len(path) < MOST_DEPTH:
             for key, item in value.items() if isinstance(value, dict) else enumerate(value):
                 if isinstance(key, str):
-                    _require_storable(key, path)
-                if not (type(item) in (int, float) and abs(item) <= LARGEST_NUMBER):  # most of a file, so no call
-                    _require_storable(item, (*path, key))
-            return
+                    _storable(key, path)
+                if not (
+                    type(item) is float and SMALLEST_NUMBER <= item <= LARGEST_NUMBER
+                ):  # most of a file, so no call
+                    value[key] = _storable(item, (*path, key))
+            return value
         message = say("is nested more than {n} levels deep", "tiene más de {n} niveles de anidación", n=MOST_DEPTH)
     elif isinstance(value, str) and ("\0" in value or value.encode(errors="replace").decode() != value):
         message = say("holds a NUL or half of a surrogate pair", "contiene un NUL o la mitad de un par subrogado")
     elif isinstance(value, int | float) and not abs(value) <= LARGEST_NUMBER:  # this way round, NaN fails too
         message = say("must be a finite number, at most 1e30", "debe ser un número finito, como máximo 1e30")
     else:
-        return
+        return 0.0 if isinstance(value, float) and abs(value) < SMALLEST_NUMBER else value
     raise InputError(message, ".".join(str(step)[:60] for step in path))

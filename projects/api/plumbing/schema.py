@@ -1,7 +1,7 @@
 """Teaches drf-spectacular the engine's models, the token and the shape of an error."""
 
 from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from django.utils import translation
 from drf_spectacular import openapi
@@ -13,7 +13,9 @@ from drf_spectacular.extensions import (
 )
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.plumbing import ResolvedComponent
+from drf_spectacular.utils import PolymorphicProxySerializer
 from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema
 
 from engine.results import Result
 from projects.api.plumbing.repeats import MOST_KEY_CHARACTERS
@@ -92,11 +94,25 @@ class _EngineModel(OpenApiSerializerExtension):  # type: ignore[no-untyped-call]
         return _definitions(self._model()[0], auto_schema.registry)
 
 
+class _Names(GenerateJsonSchema):
+    def get_defs_ref(self, core_mode_ref: Any) -> Any:
+        name, mode = core_mode_ref
+        return super().get_defs_ref(
+            (name.replace("catalogue.specs.Mounting", "ItemMounting"), mode)
+        )  # a CPC has one too
+
+
+def either(name: str, models: Any) -> Any:
+    """One of a union of the engine's models."""
+    return PolymorphicProxySerializer(name, list(get_args(models)), resource_type_field_name=None)
+
+
 def _definitions(model: type[BaseModel], registry: Any) -> Json:
     """The model's own schema, after registering those that it refers to."""
     suffix = "Result" if issubclass(model, Result) else "Input"
     schema = model.model_json_schema(
         ref_template=f"#/components/schemas/{{model}}{suffix}",
+        schema_generator=_Names,
         mode="serialization" if suffix == "Result" else "validation",
     )
     for name, part in schema.pop("$defs", {}).items():
@@ -134,6 +150,12 @@ def finish(result: Json, **kwargs: Any) -> Json:
     for name, schema in schemas.items():
         if name.startswith("Patched"):
             schema["required"] = ["version"]
+        kind = schema.get("properties", {}).get("kind", {}).get("const")
+        if name.endswith("Input") and kind not in {
+            None,
+            "hot_water",
+        }:  # it has a default, but is how they are told apart
+            schema["required"] = ["kind", *schema.get("required", ())]
     for methods in result["paths"].values():
         for method, operation in methods.items():
             statuses = REFUSALS | ({} if method == "get" else WRITE_REFUSALS)

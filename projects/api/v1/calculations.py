@@ -1,9 +1,7 @@
 """Results from a design in the body. Nothing is stored, so read-only members may ask too."""
 
-from typing import get_args
-
 from django.utils.translation import gettext as _
-from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
@@ -14,10 +12,17 @@ from engine.design.water import Design
 from engine.fchart import Sizing, size
 from engine.hydraulics.check import Check, check
 from engine.kinds import AnyYear, simulate_any
+from engine.workshop.construction import Cpc, FlatPlate
+from engine.workshop.cpc import CpcResult, rate_cpc
+from engine.workshop.flat_plate import FlatPlateResult, rate_flat_plate
+from engine.workshop.kinds import construction
+from projects.api.plumbing.schema import either
 from projects.api.plumbing.views import Resource, answer
 
-ANY_DESIGN = PolymorphicProxySerializer("AnyDesign", list(get_args(AnyDesign)), resource_type_field_name=None)
-ANY_YEAR = PolymorphicProxySerializer("AnyYear", list(get_args(AnyYear)), resource_type_field_name=None)
+ANY_DESIGN = either("AnyDesign", AnyDesign)
+ANY_YEAR = either("AnyYear", AnyYear)
+BUILT = either("Construction", FlatPlate | Cpc)
+RATED = either("Rating", FlatPlateResult | CpcResult)
 
 
 def _hot_water(data: object) -> Design:
@@ -28,7 +33,7 @@ def _hot_water(data: object) -> Design:
 
 class Calculations(Resource):
     writers = "member"
-    costly = ("size", "simulate", "check")
+    costly = ("size", "simulate", "check", "collector")
 
     @extend_schema(request=Design, responses=Sizing)
     @action(["post"], detail=False)
@@ -47,3 +52,12 @@ class Calculations(Resource):
     def check(self, request: Request) -> Response:
         """The sizes of tank, loop and vessel, the findings, and the bill of materials."""
         return answer(check(_hot_water(request.data)))
+
+    @extend_schema(request=BUILT, responses=RATED)
+    @action(["post"], detail=False)
+    def collector(self, request: Request) -> Response:
+        """The rating of a flat plate or a CPC, from how it is built."""
+        built = construction(request.data)
+        if built.kind == "test_log":
+            raise ValidationError({"kind": _("A test starts with the upload of its log.")})
+        return answer(rate_cpc(built) if built.kind == "cpc" else rate_flat_plate(built))

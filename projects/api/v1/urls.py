@@ -17,6 +17,7 @@ from projects.api.v1 import (
     runs,
     searches,
     sites,
+    studies,
 )
 
 router = SimpleRouter()
@@ -34,6 +35,7 @@ for prefix, resource in {
     "searches": searches.Searches,
     "quotes": quotes.Quotes,
     "documents": documents.Documents,
+    "studies": studies.Studies,
     "jobs": jobs.Jobs,
     "calculations": calculations.Calculations,
 }.items():

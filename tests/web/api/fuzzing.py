@@ -20,16 +20,25 @@ HEADERS = {"Authorization": f"Bearer {os.environ['FUZZED_TOKEN']}"}
 @schemathesis.hook
 def before_call(context, case, kwargs):
     chance = zlib.crc32(repr((case.path_parameters, case.query, case.body)).encode())
-    if chance % 5 == 0 or case.method == "DELETE":  # as it was made up; the real rows must last
-        return
     resource = case.path.split("/")[3]
+    if case.method == "DELETE" and str((case.path_parameters or {}).get("id")) == str(KEYS.get(resource, "")):
+        case.path_parameters["id"] = 10**9  # it learns ids from replies, and the real rows must last
+    if chance % 5 == 0 or case.method == "DELETE":  # these go as they were made up
+        return
+    if case.headers and "Idempotency-Key" in case.headers:
+        case.headers["Idempotency-Key"] = str(chance)
     if "id" in (case.path_parameters or {}):
         case.path_parameters["id"] = KEYS[resource]
     if isinstance(case.query, dict):
         case.query.update({name: NAMED[name] for name in case.query if name in NAMED})
     if not isinstance(body := case.body, dict):
         return
-    if resource == "calculations" and body.get("kind", "hot_water") == "hot_water" and body:
+    if (
+        resource == "calculations"
+        and "collector" not in case.path
+        and body.get("kind", "hot_water") == "hot_water"
+        and body
+    ):
         section = sorted(body)[chance % len(body)]
         case.body = case_data("catamayo-loop") | {section: body[section]}
     elif not case.path.endswith("/import/"):

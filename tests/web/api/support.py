@@ -15,6 +15,11 @@ METER = (
     "time,litres\n" + "\n".join(f"2024-03-{4 + h // 24:02} {h % 24:02}:00,{10 + h % 24}" for h in range(336))
 ).encode()
 ITEMS = b"kind,maker,name,price,tank.volume_l\ntank,Andes,T-200,310.50,200\ntank,Andes,Bad,1,-4\n"
+# A collector of 2 m² with an intercept of 0.7 and a slope of 5 W/(m²·K), under 1000 W/m² and in air at 20 °C.
+LOG = (
+    "irradiance W/m2,ambient C,inlet C,outlet C,flow kg/s\n"
+    + "\n".join(f"1000,20,{c},{c + 2 * (700 - 5 * (c - 20)) / (0.04 * 4180):.3f},0.04" for c in range(20, 80, 3))
+).encode()
 HORIZON = b"90;10\n180;5\n270;12\n"
 
 

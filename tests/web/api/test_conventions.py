@@ -15,7 +15,7 @@ from tests.web.support import form_values, send
 def test_every_edit_needs_the_current_version_and_a_reply_can_be_sent_back(api, keys):
     project = f"projects/{keys['projects']}/"
     changes = {
-        **{f"{name}/{keys[name]}/": {"name": "New"} for name in ("projects", "sites", "demands", "designs")},
+        **{f"{name}/{keys[name]}/": {"name": "New"} for name in ("projects", "sites", "demands", "designs", "studies")},
         f"catalogue/{keys['catalogue']}/": {"price": "5.00"},
         f"{project}finance/": {"price": 0.5},
         f"{project}draft/": {"note": "New"},

@@ -10,11 +10,11 @@ from projects.designs.models import Option
 from tests.engine.inputs.test_weather_files import TMY3
 from tests.support import CASES, case_data
 from tests.web.api.support import HORIZON, METER, MONTHS, faults, issued
+from tests.web.nasa import nasa_reply
 from tests.web.support import form_values, pdf_text, send
-from tests.web.test_site_and_demand import nasa_reply, service  # noqa: F401
 
 
-def test_a_house_from_a_town_to_the_clients_answer(api, client, service, work):  # noqa: F811
+def test_a_house_from_a_town_to_the_clients_answer(api, client, service, work):
     town = api.get("places/?q=loja, ecuador")[0]
     site = api.post("sites/", {"place": town["coordinates"]})
     assert (site["country"], site["values"]["utc_offset_h"]) == ("EC", -5)
@@ -23,12 +23,14 @@ def test_a_house_from_a_town_to_the_clients_answer(api, client, service, work): 
     assert api.get(f"sites/{site['id']}/summary/", 409)["code"] == "not_ready"
     work()
     assert api.get(f"jobs/{job['id']}/")["state"] == "done"
-    assert api.get(f"sites/{site['id']}/summary/")["ghi_kwh_m2"] == pytest.approx(5 * 365)
+    assert api.get(f"sites/{site['id']}/summary/")["ghi_kwh_m2"] == pytest.approx(
+        3.32 * 365, rel=0.01
+    )  # NASA's own mean
     demand = api.post("demands/estimate/", {"site": site["id"], "persons": 5})
     assert demand["values"]["litres_per_day"] == 5 * 28  # CTE HE4's litres for a person at home
     project = api.post("projects/", {"client_name": "Ana Peña", "site": site["id"], "demand": demand["id"]})
     design = api.post("designs/", {"project": project["id"]})
-    assert 0.6 < api.get(f"designs/{design['id']}/size/")["solar_fraction"] < 1
+    assert 0.5 < api.get(f"designs/{design['id']}/size/")["solar_fraction"] < 1
     quote = issued(api, project["id"])
     work()
     assert "Ana Peña" in pdf_text(api.raw("GET", f"quotes/{quote['id']}/proposal/").content)
@@ -48,6 +50,11 @@ def test_a_calculation_equals_the_command_lines(api, heliodraft, name, language)
 def test_a_calculation_never_reads_a_file(api):
     design = case_data("catamayo") | {"site": {"weather_file": str(TMY3)}}
     assert faults(api.post("calculations/simulate/", design, 400)) == ["site.weather_file"]
+
+
+def test_a_length_that_would_underflow_is_refused_as_zero(api):
+    design = case_data("catamayo-loop", loop={"pipes": [{"side": "hot", "length_m": 5e-324, "insulation_mm": 200}]})
+    assert faults(api.post("calculations/simulate/", design, 400)) == ["loop.pipes.0.length_m"]
 
 
 def test_a_designs_results_are_those_of_its_pages_and_of_its_file(api, owner, option):

@@ -14,7 +14,7 @@ from projects.api import urls
 from projects.api.v1 import urls as v1
 from projects.designs.demo import DEMAND, MONTHLY, SITE
 from tests.support import case_data
-from tests.web.api.support import HORIZON, ITEMS, METER, MONTHS, Api, png
+from tests.web.api.support import HORIZON, ITEMS, LOG, METER, MONTHS, Api, png
 
 PUBLIC = {"schema": 200, "docs": 200, "unknown": 404}
 READERS_MAY_POST = "calculations-"
@@ -38,7 +38,7 @@ def calls(api, keys, option):
     def version(path):
         return {"version": api.get(path)["version"]}
 
-    edited = ("projects", "sites", "demands", "catalogue", "designs")
+    edited = ("projects", "sites", "demands", "catalogue", "designs", "studies")
     offer = api.get(f"projects/{project}/offer/")
     return {
         **{f"PATCH {name}-detail": Call(200, version(f"{name}/{keys[name]}/") | {"name": "New"}) for name in edited},
@@ -81,6 +81,11 @@ def calls(api, keys, option):
         "DELETE quotes-link": Call(204),
         "POST quotes-mail": Call(204),
         "POST documents-list": Call(202, {"project": project, "type": "report"}, foreign="project"),
+        "POST calculations-collector": Call(200, case_data("cpc")),
+        "POST studies-list": Call(201, {"name": "Plate", "construction": case_data("flat-plate")}),
+        "POST studies-upload": Call(201, {}, file=LOG),
+        "POST studies-catalogue": Call(200, {}),
+        "DELETE studies-detail": Call(204),
         "POST jobs-cancel": Call(),
     }
 
