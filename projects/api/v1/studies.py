@@ -23,7 +23,7 @@ from projects.api.v1.catalogue import ItemSerializer
 from projects.catalogue.models import Item, Price
 from projects.catalogue.prices import with_own_price
 from projects.workshop.forms.transfer import ListingForm, UploadForm
-from projects.workshop.listing import item_name, item_spec, list_study
+from projects.workshop.listing import item_spec, list_study
 from projects.workshop.models import Study, StudyResult
 from projects.workshop.views import outputs
 
@@ -136,7 +136,7 @@ class Studies(Deletable):
             raise StateError(_("It has no rating yet. Its result's warnings say why."))
         usual: dict[str, Any] = {
             "maker": study.item.maker if study.item else self.token.membership.company.name[:100],
-            "name": item_name(study),
+            "name": study.name,
             "price": Price.objects.filter(item=study.item).values_list("amount", flat=True).first(),
         }
         item = list_study(study, spec, **usual | given)
