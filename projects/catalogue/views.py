@@ -73,7 +73,7 @@ def choices(request: Request) -> HttpResponse:
 def item_page(request: Request, pk: int | None = None) -> HttpResponse:
     """A company edits its own items. Of a global one it sets only its price."""
     if pk is None:
-        kind = request.GET.get("kind") if request.GET.get("kind") in Item.Kind.values else Item.Kind.COLLECTOR
+        kind = next((kind for kind in Item.Kind.values if kind == request.GET.get("kind")), Item.Kind.COLLECTOR)
         item: Any = Item(company=request.company, kind=kind)
     else:
         item = get_object_or_404(with_own_price(Item.objects.all()), pk=pk)
