@@ -1,18 +1,26 @@
 """JSON from outside, made safe for either database."""
 
+import json
 from typing import Any
 
 from engine.errors import InputError
 from engine.readers.json_text import parse_json
+from engine.tables.cells import at_line
 from engine.text import say
 
 MOST_DEPTH = 20
 LARGEST_NUMBER = 1e30
-SMALLEST_NUMBER = 1e-30  # a smaller one reads as zero: it would pass "more than zero", and then underflow to it
+SMALLEST_NUMBER = 1e-9  # a smaller one reads as zero: it would pass "more than zero", and then be rounded away
+RESULTS = "quotes"  # a project file's key whose numbers are only kept, never calculated from, and so stay exact
 
 
 def read_json(content: bytes) -> Any:
     """Raises `InputError`, with the path of a value that cannot be stored."""
+    try:
+        content.decode(json.detect_encoding(content))
+    except UnicodeDecodeError as error:  # a code page could only be guessed at, and would garble names
+        message = say("this is not Unicode text. Save it as UTF-8.", "esto no es texto Unicode. Guárdelo como UTF-8.")
+        raise at_line(content.count(b"\n", 0, error.start) + 1, message) from None
     return _storable(parse_json(content), ())
 
 
@@ -33,5 +41,6 @@ def _storable(value: Any, path: tuple[object, ...]) -> Any:
     elif isinstance(value, int | float) and not abs(value) <= LARGEST_NUMBER:  # this way round, NaN fails too
         message = say("must be a finite number, at most 1e30", "debe ser un número finito, como máximo 1e30")
     else:
-        return 0.0 if isinstance(value, float) and abs(value) < SMALLEST_NUMBER else value
+        is_tiny = isinstance(value, float) and abs(value) < SMALLEST_NUMBER
+        return 0.0 if is_tiny and path[:1] != (RESULTS,) else value
     raise InputError(message, ".".join(str(step)[:60] for step in path))

@@ -50,7 +50,7 @@ def import_page(request: Request) -> HttpResponse:
         except InputError as error:
             form.add_error("file", invalid(error))
         except ValidationError as error:
-            form.add_error("file", forms.ValidationError(described(error)[:MOST_SHOWN]))
+            form.add_error("file", "; ".join(words.rstrip(".") for words in described(error)[:MOST_SHOWN]))
         else:
             messages.success(request, "\n".join([_("Project imported."), *imported.notices]))
             return redirect(imported.project)

@@ -18,6 +18,7 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema
 
 from engine.results import Result
+from projects.api.plumbing.examples import EXAMPLES
 from projects.api.plumbing.repeats import MOST_KEY_CHARACTERS
 from projects.common.paths import Json
 
@@ -59,6 +60,11 @@ REPEAT_KEY = {
 
 
 class AutoSchema(openapi.AutoSchema):
+    def get_summary(self) -> str | None:
+        """An action's first sentence. The plain routes have only their resource's description."""
+        words = getattr(self.view, getattr(self.view, "action", "")).__doc__
+        return words.partition(". ")[0].rstrip(".") if words else None
+
     def get_override_parameters(self) -> list[Any]:
         filters = getattr(self.view, "filters", None)
         return [filters] if filters and getattr(self.view, "action", "") == "list" else []
@@ -148,10 +154,12 @@ def finish(result: Json, **kwargs: Any) -> Json:
         for status, words in (REFUSALS | WRITE_REFUSALS | BODY_REFUSALS).items()
     }
     for name, schema in schemas.items():
+        if name in EXAMPLES:
+            schema["examples"] = [EXAMPLES[name]]
         if name.startswith("Patched"):
             schema["required"] = ["version"]
         kind = schema.get("properties", {}).get("kind", {}).get("const")
-        if name.endswith("Input") and kind not in {
+        if name.endswith(("Input", "InputRequest")) and kind not in {
             None,
             "hot_water",
         }:  # it has a default, but is how they are told apart

@@ -38,7 +38,7 @@ MOST_EDITS = 2 * MOST_LINES
 
 
 def _many(serializer: Any, most: int, **kwargs: Any) -> Any:
-    return serializer(many=True, max_length=most, **kwargs)
+    return serializers.ListSerializer(child=serializer(), max_length=most, **kwargs)
 
 
 class FiledDetailsSerializer(Row):

@@ -171,7 +171,7 @@ class Catalogue(Writable):
         array, found = Array(count=1, tilt_deg=max(round(best_tilt_deg(site)), LEAST_TILT_DEG), soiling=0), []
         for item in asked["item"]:
             collector = Collector.from_dict(item.spec["collector"])
-            mounted = array.replace(monthly_tilt_deg=lookup(item.spec, "array.monthly_tilt_deg"))
+            mounted = array.replace(**item.spec.get("array", {}) | {"count": 1})
             for fluid_c in FLUID_C:
                 yield_kwh = yearly_yield_kwh(site, mounted, collector, fluid_c)
                 found.append({"item": item.pk, "tilt_deg": array.tilt_deg, "fluid_c": fluid_c, "yield_kwh": yield_kwh})

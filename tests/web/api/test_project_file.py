@@ -117,6 +117,7 @@ BROKEN = [
     ("designs.0.tank", 1, ""),
     ("designs.0.settings.array", [], ""),
     ("designs.0.edits.0.unit_cost", "1e-999999999", ""),
+    ("designs.0.automatic.0", None, ""),
     ("finance.fuel", "peat", ""),
     ("draft.designs", [5], ""),
     ("draft.margin_pct", 100, ""),
@@ -158,7 +159,7 @@ def test_a_file_that_could_not_be_imported_is_not_made(api, project, monkeypatch
     assert "holds at most" in api.get(f"projects/{project.pk}/file/", 409)["detail"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_the_pages_export_and_import_once(api, owner, outsider, theirs, project, encoding):
     api.edit(f"projects/{project.pk}/", client_name="José Peña")
     content = owner.get(f"/projects/{project.pk}/export/").text.encode(encoding)
@@ -172,6 +173,7 @@ def test_the_pages_export_and_import_once(api, owner, outsider, theirs, project,
 def test_the_page_says_when_it_is_another_kind_of_file(owner, option):
     for content, words in (
         (owner.get(f"/options/{option.pk}/design.json").content, "not a file that a project"),
+        ('{"client_name": "Peña"}'.encode("cp1252"), "Save it as UTF-8"),
         (b"%PDF-1.7", "not valid JSON"),
     ):
         assert words in send(owner, "/projects/import/", file=SimpleUploadedFile("a.json", content)).text

@@ -9,6 +9,7 @@ import sys
 from django.core.management import call_command
 from playwright.sync_api import expect
 
+from projects.common.paths import lookup
 from projects.jobs import queue
 from tests.support import ROOT
 
@@ -21,6 +22,17 @@ def test_the_schema_is_valid_and_complete(tmp_path):
     assert [
         path for path, methods in paths.items() if not all("description" in each for each in methods.values())
     ] == []
+
+
+def test_the_examples_work(api, client, keys):
+    schema, tried = client.get("/api/v1/schema/").json(), 0
+    for path, methods in schema["paths"].items():
+        name = lookup(methods, "post.requestBody.content.application/json.schema.$ref") or ""
+        for example in schema["components"]["schemas"].get(name.rpartition("/")[2], {}).get("examples", ()):
+            body = example | {key: keys[f"{key}s"] for key in ("project", "site", "design") if example.get(key) == 1}
+            assert api.raw("POST", path.removeprefix("/api/v1/"), body).status_code in {200, 201, 202}, path
+            tried += 1
+    assert tried >= 9
 
 
 def test_schemathesis_finds_no_fault(live_server, transactional_db, api, keys, client, settings, monkeypatch, tmp_path):
