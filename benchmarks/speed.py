@@ -1,6 +1,7 @@
 """Times a simulated year, and a sweep, beside NREL SAM's `Swh` on the same system and weather in the same run."""
 
 import argparse
+import json
 import resource
 import statistics
 import time
@@ -28,7 +29,7 @@ def median_ms(action: Callable[[], object], repeats: int) -> float:
 
 
 def sam_model(design: Design) -> Any:
-    """SAM is handed the weather in memory, so that neither side is timed reading a file."""
+    """With the weather in memory."""
     site, hourly = design.site, design.site.hourly
     assert hourly is not None
     days = [
@@ -63,17 +64,24 @@ def sam_model(design: Design) -> Any:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("design", nargs="?", type=Path, default=Path("../shared/cases/direct-pumped.json"))
-    design = read_design(parser.parse_args().design)
+    design = read_design(path := parser.parse_args().design)
     sam_ms = median_ms(sam_model(design).execute, 9)
-    print(f"SAM's year: {sam_ms:.1f} ms")
-    year_ms = median_ms(lambda: simulate(design), 25)
-    print(f"A warm year: {year_ms:.2f} ms, {sam_ms / year_ms:.1f} times faster")
+    reading = sam_model(design)
+    reading.unassign("solar_resource_data")
+    reading.SolarResource.solar_resource_file = str(path.parent / json.loads(path.read_text())["site"]["weather_file"])
+    usual_ms = median_ms(reading.execute, 9)
+    print(f"SAM's year: {usual_ms:.1f} ms from its weather file, and {sam_ms:.1f} ms with the weather in memory")
+
+    def beside_sam(ms: float) -> str:
+        return f"{ms:.2f} ms, which is 1/{usual_ms / ms:.0f} and 1/{sam_ms / ms:.0f} of those"
+
+    print(f"A warm year: {beside_sam(median_ms(lambda: simulate(design), 25))}")
     for tank_step_l, repeats in ((100, 3), (10, 1)):
         tanks_l = range(100, 1100, tank_step_l)
         count = 100 * len(tanks_l)
         search = partial(sweep, design, counts=range(1, 11), tanks_l=tanks_l, tilts_deg=range(10, 56, 5))
         each_ms = median_ms(search, repeats) / count
-        print(f"A sweep of {count}: {each_ms:.2f} ms a candidate, 1/{sam_ms / each_ms:.0f} of SAM's year")
+        print(f"Each of a sweep of {count}: {beside_sam(each_ms)}")
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -79,6 +80,7 @@ def generic_pump(flow_l_h: float, head_m: float) -> Pump:
     return class_pump(*next(enough, PUMP_CLASSES[-1]))
 
 
+@cache
 def class_pump(shut_off_m: float, most_l_h: float) -> Pump:
     return Pump(curve=tuple((most_l_h * step / 10, round(shut_off_m * (1 - step**2 / 100), 3)) for step in range(11)))
 

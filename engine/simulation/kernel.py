@@ -23,6 +23,7 @@ TALLIES = 9
 # What carries from step to step, besides the nodes.
 COLLECTOR_C, PUMP_RUNNING, SECOND_TANK_SHORT_J = range(3)
 
+UP, DOWN = True, False
 SHORTEST_RUN_S = 180.0  # our assumption of a controller's shortest run, and of its shortest rest
 RING_DROP_K = 5.0  # a recirculation ring returns this much below the tap temperature
 COLD_TAP_SHARE = 0.05  # a step counts as unmet when this much of its heat is missing
@@ -141,11 +142,11 @@ def _bottom_c(s: System, nodes: Floats) -> float:
 
 
 @compiled
-def _flush(nodes: Floats, first: int, last: int, turnover: float, inflow_c: float) -> float:
-    """Pass `turnover` node volumes from `first` through to `last`. Returns the mean temperature that leaves."""
+def _flush(nodes: Floats, highest: int, upward: bool, turnover: float, inflow_c: float) -> float:
+    """Pass `turnover` node volumes up to the node `highest`, or down from it. Returns the mean temperature that leaves."""
     replaced, passed = _shares(turnover)
-    way = 1 if last >= first else -1
-    for i in range(first, last + way, way):
+    for passing in range(highest + 1):
+        i = passing if upward else highest - passing
         old = nodes[i]
         nodes[i] = old + replaced * (inflow_c - old)
         inflow_c = old * (1 - passed) + passed * inflow_c
@@ -293,7 +294,7 @@ def _exchange(
     if not forward:
         met_c = nodes[s.return_node]
         return_c = met_c + pull * (limit_c - met_c)
-        gained_k = turnover * (return_c - _flush(nodes, 0, s.return_node, turnover, return_c))
+        gained_k = turnover * (return_c - _flush(nodes, s.return_node, UP, turnover, return_c))
         return float(limit_c - gained_k / (turnover * pull))
     stirred = _mixed_on_entry(nodes, s.return_node, turnover, nodes[0] + pull * (limit_c - nodes[0]))
     top_c, below = nodes[s.return_node], s.return_node - stirred
@@ -309,7 +310,7 @@ def _exchange(
     for i in range(below + 1, s.return_node + 1):
         nodes[i] = top_c + top_replaced * (return_c - top_c)
     if below >= 0:
-        _flush(nodes, below, 0, turnover, top_c + top_passed * (return_c - top_c))
+        _flush(nodes, below, DOWN, turnover, top_c + top_passed * (return_c - top_c))
     return float(leaving_c)
 
 
@@ -361,6 +362,11 @@ def _plate(s: System, nodes: Floats, state: Floats, seconds: float, loss_w_m2k: 
 
 
 @compiled
+def _idle_k(s: System, plate: Collector, gain_w_m2: float, excess_k: float) -> float:
+    return (gain_w_m2 * s.area_m2 + (plate.holding_w_k - plate.loss_w_k) * excess_k) / plate.holding_w_k
+
+
+@compiled
 def _charge(
     s: System,
     nodes: Floats,
@@ -374,8 +380,7 @@ def _charge(
     air_c: float,
 ) -> None:
     """One step of the collector loop, whatever drives it."""
-    tank_c, stored_w = _bottom_c(s, nodes), (plate.holding_w_k - plate.loss_w_k) * (state[COLLECTOR_C] - air_c)
-    idle_k = (gain_w_m2 * s.area_m2 + stored_w) / plate.holding_w_k
+    tank_c, idle_k = _bottom_c(s, nodes), _idle_k(s, plate, gain_w_m2, state[COLLECTOR_C] - air_c)
     collector = Collector(idle_k, plate.holding_w_k, plate.loss_w_k)
     given_j, forward = 0.0, idle_k > tank_c - air_c
     left_s = seconds if s.pumped_w_k > 0 and forward else 0.0
@@ -414,7 +419,7 @@ def _draw(s: System, nodes: Floats, tap_j_k: float, mains_c: float) -> float:
         valve = rise_k / max(nodes[top] - mains_c, rise_k)  # the tank's share of the mix
         turnover = min(wanted * valve, most)
         last = turnover < most
-        outflow_c = _flush(nodes, 0, top, turnover, mains_c)
+        outflow_c = _flush(nodes, top, UP, turnover, mains_c)
         given_j += turnover * (outflow_c - mains_c) * s.node_j_k
         wanted -= turnover * max((outflow_c - mains_c) / rise_k, 1.0)
         if last and wanted * rise_k < 0.05 * (nodes[top] - s.tap_c):  # a last sip, too small to move the stack
@@ -468,6 +473,32 @@ def _stand(s: System, nodes: Floats, node_ua_w_k: Floats, seconds: float, room_c
 
 
 @compiled
+def _back_up(
+    s: System,
+    nodes: Floats,
+    state: Floats,
+    tally: Floats,
+    seconds: float,
+    wanted_j: float,
+    given_j: float,
+    heater_j: float,
+) -> None:
+    """Make up what the tank did not give, or count it as unmet."""
+    short_j = wanted_j - given_j
+    if s.heater_node >= 0:
+        tally[BACKUP] += _heat(s, nodes, heater_j)
+    else:  # a heater in line is a second tank that holds nothing
+        tally[TANK_LOSS] += s.second_tank_loss_w * seconds
+        short_j += state[SECOND_TANK_SHORT_J] + s.second_tank_loss_w * seconds
+        heated_j = min(max(short_j, 0.0), heater_j)
+        tally[BACKUP] += heated_j
+        state[SECOND_TANK_SHORT_J] = min(short_j - heated_j, s.second_tank_j)
+        short_j -= heated_j + state[SECOND_TANK_SHORT_J]
+    tally[UNMET] += short_j
+    tally[UNMET_S] += seconds if short_j > COLD_TAP_SHARE * wanted_j > 0 else 0.0
+
+
+@compiled
 def run_hours(
     s: System,
     hours: Hours,
@@ -490,36 +521,33 @@ def run_hours(
     reverses = s.pumped_w_k == 0 and not s.one_way and s.tank_bottom_m < s.collector_top_m
     for hour in range(first, end):
         tally = tallies[hour if len(tallies) > 1 else 0]
-        gain_w_m2, mains_c = hours.gain_w_m2[hour], hours.mains_c[hour]
-        sunny = gain_w_m2 > max(hours.loss_w_m2k[hour] * (nodes[0] - hours.air_c[hour]), 0.0)
+        gain_w_m2, mains_c, air_c = hours.gain_w_m2[hour], hours.mains_c[hour], hours.air_c[hour]
+        sunny = gain_w_m2 > max(hours.loss_w_m2k[hour] * (nodes[0] - air_c), 0.0)
         busy = sunny or reverses or hours.draw_w_k[hour] * 3600 > s.node_j_k * len(nodes) / 10
         steps = steps_per_hour if busy else max(steps_per_hour // 4, 1)
         seconds = 3600 / steps
         tap_j_k, ring_j = hours.draw_w_k[hour] * seconds, hours.ring_w[hour] * seconds
         wanted_j = tap_j_k * (s.tap_c - mains_c) + ring_j
         heater_j = s.heater_w * seconds * hours.heater_on[hour]
-        plate = _plate(s, nodes, state, seconds, hours.loss_w_m2k[hour], hours.air_c[hour])
-        pumped = _round_trip(s, plate, s.pumped_w_k, s.pumped_w_k > 0) if s.pumped_w_k > 0 else (1.0, 1.0, 0.0, 1.0)
-        standing_s = 0.0
-        for step in range(steps):
-            _charge(s, nodes, before, state, tally, seconds, gain_w_m2, plate, pumped, hours.air_c[hour])
+        plate = _plate(s, nodes, state, seconds, hours.loss_w_m2k[hour], air_c)
+        idle_k = _idle_k(s, plate, gain_w_m2, state[COLLECTOR_C] - air_c)
+        if steps == 1 and idle_k <= _bottom_c(s, nodes) - air_c and (s.pumped_w_k > 0 or s.one_way):
+            # Half the year's hours: the loop is still, so none of its terms is worked out.
+            state[COLLECTOR_C], state[PUMP_RUNNING] = air_c + idle_k, 0.0
             given_j = _draw(s, nodes, tap_j_k, mains_c) + (_feed_ring(s, nodes, ring_j) if ring_j > 0 else 0.0)
-            standing_s += seconds
-            if step % 4 == 3 or step == steps - 1:  # losses are slow, so they are taken every few steps
-                tally[TANK_LOSS] += _stand(s, nodes, node_ua_w_k, standing_s, hours.room_c[hour])
-                standing_s = 0.0
-            short_j = wanted_j - given_j
-            if s.heater_node >= 0:
-                tally[BACKUP] += _heat(s, nodes, heater_j)
-            else:  # a heater in line is a second tank that holds nothing
-                tally[TANK_LOSS] += s.second_tank_loss_w * seconds
-                short_j += state[SECOND_TANK_SHORT_J] + s.second_tank_loss_w * seconds
-                heated_j = min(max(short_j, 0.0), heater_j)
-                tally[BACKUP] += heated_j
-                state[SECOND_TANK_SHORT_J] = min(short_j - heated_j, s.second_tank_j)
-                short_j -= heated_j + state[SECOND_TANK_SHORT_J]
-            tally[UNMET] += short_j
-            tally[UNMET_S] += seconds if short_j > COLD_TAP_SHARE * wanted_j > 0 else 0.0
+            tally[TANK_LOSS] += _stand(s, nodes, node_ua_w_k, seconds, hours.room_c[hour])
+            _back_up(s, nodes, state, tally, seconds, wanted_j, given_j, heater_j)
+        else:
+            pumped = _round_trip(s, plate, s.pumped_w_k, s.pumped_w_k > 0) if s.pumped_w_k > 0 else (1.0, 1.0, 0.0, 1.0)
+            standing_s = 0.0
+            for step in range(steps):
+                _charge(s, nodes, before, state, tally, seconds, gain_w_m2, plate, pumped, air_c)
+                given_j = _draw(s, nodes, tap_j_k, mains_c) + (_feed_ring(s, nodes, ring_j) if ring_j > 0 else 0.0)
+                standing_s += seconds
+                if step % 4 == 3 or step == steps - 1:  # losses are slow, so they are taken every few steps
+                    tally[TANK_LOSS] += _stand(s, nodes, node_ua_w_k, standing_s, hours.room_c[hour])
+                    standing_s = 0.0
+                _back_up(s, nodes, state, tally, seconds, wanted_j, given_j, heater_j)
         if len(trace):
             for i in range(len(nodes)):
                 trace[hour, i] = nodes[i]

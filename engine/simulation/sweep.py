@@ -3,7 +3,8 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
+from itertools import islice
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from engine.text import say
 from engine.year import HOURS
 
 MOST_CANDIDATES = 20_000
-AHEAD = 8  # candidates prepared for each thread
+BATCH = 20  # candidates that a thread takes at a time
 
 
 class Candidate(Result):
@@ -65,18 +66,23 @@ def sweep(design: Design, *, counts: Sequence[int], tanks_l: Sequence[float], ti
 
 def evaluate(designs: Iterable[Design], progress: Callable[[int], None] | None = None) -> Iterator[Candidate]:
     """Designs that share one site and one demand, in their order. `progress` hears how many are done."""
-    # This thread prepares each year in Python while the pool's threads run earlier ones in the compiled loop.
-    demand_kwh, workers = 0.0, os.cpu_count() or 1
-    running: deque[Future[Candidate]] = deque()
+    workers, waiting, done = os.cpu_count() or 1, iter(designs), 0
+    batches = iter(lambda: list(islice(waiting, BATCH)), [])
     with ThreadPoolExecutor(workers) as pool:
-        for queued, design in enumerate(designs):
-            demand_kwh = demand_kwh or float(hourly_demand_kwh(design.demand, design.site).sum())
-            running.append(pool.submit(_candidate, design, Year(complete(design)), demand_kwh))
-            if len(running) > AHEAD * workers:
-                if progress:
-                    progress(queued - len(running) + 1)
-                yield running.popleft().result()
-        yield from (future.result() for future in running)
+        running = deque(pool.submit(_candidates, batch) for batch in islice(batches, 2 * workers))
+        while running:
+            found = running.popleft().result()
+            running.extend(pool.submit(_candidates, batch) for batch in islice(batches, 1))
+            if progress:
+                progress(done := done + len(found))
+            yield from found
+
+
+def _candidates(designs: list[Design]) -> list[Candidate]:
+    """The Python work comes first and together, so that the compiled years seldom wait for the GIL."""
+    years = [Year(complete(design)) for design in designs]
+    demand_kwh = float(hourly_demand_kwh(designs[0].demand, designs[0].site).sum())
+    return [_candidate(design, year, demand_kwh) for design, year in zip(designs, years, strict=True)]
 
 
 def _candidate(design: Design, year: Year, demand_kwh: float) -> Candidate:
