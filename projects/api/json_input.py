@@ -8,7 +8,8 @@ from engine.readers.json_text import parse_json
 from engine.tables.cells import at_line
 from engine.text import say
 
-MOST_DEPTH = 20
+MOST_DEPTH, MOST_KEYS, MOST_ENTRIES = 20, 200, 10_000
+MOST_BRACKETS = 1_000_000  # two bytes of JSON can take a hundred of memory
 LARGEST_NUMBER = 1e30
 SMALLEST_NUMBER = 1e-9  # a smaller one reads as zero: it would pass "more than zero", and then be rounded away
 RESULTS = "quotes"  # a project file's key whose numbers are only kept, never calculated from, and so stay exact
@@ -16,6 +17,14 @@ RESULTS = "quotes"  # a project file's key whose numbers are only kept, never ca
 
 def read_json(content: bytes) -> Any:
     """Raises `InputError`, with the path of a value that cannot be stored."""
+    if content.count(b"[") + content.count(b"{") > MOST_BRACKETS:
+        raise InputError(
+            say(
+                "The JSON has more than {n} lists and objects.",
+                "El JSON tiene más de {n} listas y objetos.",
+                n=MOST_BRACKETS,
+            )
+        )
     try:
         content.decode(json.detect_encoding(content))
     except UnicodeDecodeError as error:  # a code page could only be guessed at, and would garble names
@@ -26,16 +35,18 @@ def read_json(content: bytes) -> Any:
 
 def _storable(value: Any, path: tuple[object, ...]) -> Any:
     if isinstance(value, dict | list):
-        if len(path) < MOST_DEPTH:
+        most = MOST_ENTRIES if isinstance(value, list) else MOST_KEYS
+        if len(value) > most:  # or each of millions of entries would get an error of its own
+            message = say("has more than {n} entries", "tiene más de {n} elementos", n=most)
+        elif len(path) >= MOST_DEPTH:
+            message = say("is nested more than {n} levels deep", "tiene más de {n} niveles de anidación", n=MOST_DEPTH)
+        else:
             for key, item in value.items() if isinstance(value, dict) else enumerate(value):
                 if isinstance(key, str):
                     _storable(key, path)
-                if not (
-                    type(item) is float and SMALLEST_NUMBER <= item <= LARGEST_NUMBER
-                ):  # most of a file, so no call
+                if not (type(item) is float and SMALLEST_NUMBER <= item <= LARGEST_NUMBER):  # most of a file
                     value[key] = _storable(item, (*path, key))
             return value
-        message = say("is nested more than {n} levels deep", "tiene más de {n} niveles de anidación", n=MOST_DEPTH)
     elif isinstance(value, str) and ("\0" in value or value.encode(errors="replace").decode() != value):
         message = say("holds a NUL or half of a surrogate pair", "contiene un NUL o la mitad de un par subrogado")
     elif isinstance(value, int | float) and not abs(value) <= LARGEST_NUMBER:  # this way round, NaN fails too
