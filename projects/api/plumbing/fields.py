@@ -40,7 +40,7 @@ class ShortList(serializers.ListField):
 
 
 def money_field(**kwargs: Any) -> serializers.DecimalField:
-    return serializers.DecimalField(14, 2, min_value=Decimal(0), **kwargs)
+    return serializers.DecimalField(14, 2, min_value=Decimal(0), max_value=Decimal(10**12 - 1), **kwargs)
 
 
 class EngineField(serializers.Field[Any, Any, Any, Any]):

@@ -52,7 +52,7 @@ def _converted(field: Any, **options: Any) -> "serializers.Field[Any, Any, Any, 
         return serializers.FileField(**options)
     if isinstance(field, forms.ChoiceField):
         choices: Any = field.choices
-        return serializers.ChoiceField([key for key, _label in choices], **options)
+        return serializers.ChoiceField([key for key, _label in choices if key or not field.required], **options)
     if isinstance(field, forms.BooleanField):
         return serializers.BooleanField(**options)
     for pattern in (each.regex.pattern for each in field.validators if hasattr(each, "regex")):

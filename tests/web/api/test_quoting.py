@@ -83,6 +83,7 @@ def test_finance_and_draft_move_the_money(api, project, option):
     assert api.get(money)["savings"] is None
     assert faults(api.edit(f"{path}finance/", 400, values={"loan": {"years": 3}})) == ["values.loan.share"]
     assert faults(api.edit(f"{path}draft/", 400, margin_pct=96, designs=[option.pk + 1])) == ["designs", "margin_pct"]
+    assert faults(api.edit(f"{path}draft/", 400, language="")) == ["language"]
 
 
 def test_figures_that_changed_after_they_were_read_are_not_issued(api, project):
