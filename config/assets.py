@@ -18,6 +18,8 @@ PACKAGED = {
     "SourceSansPro-Semibold.otf": ("font_source_sans_pro", "files"),
 }
 
+UNUSED = ["redoc", "rest_framework"]  # folders of pages that we do not serve
+
 
 class PackageFinder(finders.BaseFinder):
     def __init__(self) -> None:
@@ -49,5 +51,5 @@ def collect() -> None:
     digest = hashlib.sha256(repr([(path, Path(path).stat().st_mtime_ns) for path in sources]).encode()).hexdigest()
     stamp = Path(settings.STATIC_ROOT) / "digest"
     if not stamp.exists() or stamp.read_text() != digest:
-        call_command("collectstatic", interactive=False, clear=True, verbosity=0)
+        call_command("collectstatic", interactive=False, clear=True, ignore_patterns=UNUSED, verbosity=0)
         stamp.write_text(digest)

@@ -141,10 +141,9 @@ MEDIA_ROOT = DATA_DIR / "uploads"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        # The hashes are of the empty style and of the two sheets that Plotly adds. A browser test fails if they change.
+        # The hashes are of an empty sheet and of the two others that Plotly adds. A browser test fails if they change.
         "style-src": [
             "'self'",
-            "'unsafe-hashes'",
             "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='",
             "'sha256-ji27qzEtxXZW+7dun6UwjHXJ18e6WAin1VvNtkzIE/o='",
             "'sha256-AR/cKIZjWPcPmBUPDA6oti9XBiTbJvz0Cro2J1VzzS8='",

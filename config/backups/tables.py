@@ -74,6 +74,8 @@ def rebuilt(migrations: Collection[Migration]) -> Iterator[Tables]:
         executor.migrate(sorted(set(migrations) - followed))  # an earlier target would mean going back to it
         tables = tables_after(migrations)
         connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), list(tables)))  # what migrations put in
+        if connection.vendor == "postgresql":  # migrating may have made them immediate, and tables load in any order
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         yield tables
         connection.check_constraints()
         for statement in connection.ops.sequence_reset_sql(no_style(), list(tables.values())):

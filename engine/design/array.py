@@ -14,8 +14,8 @@ class Rows(Input):
     """Parallel rows on level ground, each shading the one behind."""
 
     count: Annotated[Whole, Field(ge=1, le=500)]
-    pitch_m: Annotated[Real, Field(gt=0, le=100)]  # from the foot of one row to the foot of the next
-    slant_m: Annotated[Real, Field(gt=0, le=20)] = 2  # a row's length up the slope
+    pitch_m: Annotated[Real, Field(ge=0.001, le=100)]  # from the foot of one row to the foot of the next
+    slant_m: Annotated[Real, Field(ge=0.001, le=20)] = 2  # a row's length up the slope
 
 
 class Array(Input):

@@ -12,7 +12,7 @@ Energy = Literal["electricity", "gas", "lpg", "oil", "pellets", "heat_pump"]
 class Backup(Input):
     position: Literal["inline", "tank", "second_tank", "none"] = "inline"
     energy: Energy = "electricity"
-    power_kw: Annotated[Real, Field(gt=0, le=10_000)] | None = None  # of heat, all tanks together
+    power_kw: Annotated[Real, Field(ge=0.001, le=10_000)] | None = None  # of heat, all tanks together
     height: Fraction = 0.6  # in the tank, from the bottom
     thermostat_c: Annotated[Real, Field(ge=20, le=95)] | None = None  # left out, 3 K above the demand
     timer: DailyPeriod | None = None  # when a heater in a tank may run

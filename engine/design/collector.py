@@ -28,8 +28,8 @@ class Collector(Input):
     area_m2: Annotated[Real, Field(ge=0.05, le=50)]  # the area that the rating refers to
     gross_area_m2: Annotated[Real, Field(ge=0.05, le=60)] | None = None
     rating: Literal["inlet", "mean"]  # inlet: eta0 and a1 are F_R(τα) and F_R·U_L. mean: ISO 9806
-    eta0: Annotated[Real, Field(gt=0, le=1)]
-    a1_w_m2k: Annotated[Real, Field(gt=0, le=50)]
+    eta0: Annotated[Real, Field(ge=0.001, le=1)]
+    a1_w_m2k: Annotated[Real, Field(ge=0.001, le=50)]
     a2_w_m2k2: Annotated[Real, Field(ge=0, le=1)] = 0
     test_flow_l_h_m2: Annotated[Real, Field(ge=5, le=500)] = 72  # 0.02 kg/(s·m²), the usual test flow
     b0: Annotated[Real, Field(ge=0, le=1)] | None = None  # K = 1 − b0 (1/cos θ − 1)
@@ -41,10 +41,10 @@ class Collector(Input):
     wind_loss_j_m3k: Annotated[Real, Field(ge=0, le=20)] = 0  # a3, or b2 on an unglazed sheet
     sky_loss_factor: Annotated[Real, Field(ge=0, le=1)] = 0  # a4
     wind_gain_loss_s_m: Annotated[Real, Field(ge=0, le=0.5)] = 0  # a6, or η0·bu on an unglazed sheet
-    fluid_volume_l: Annotated[Real, Field(gt=0, le=500)] | None = None
-    length_m: Annotated[Real, Field(gt=0, le=20)] | None = None  # up the slope
+    fluid_volume_l: Annotated[Real, Field(ge=0.001, le=500)] | None = None
+    length_m: Annotated[Real, Field(ge=0.001, le=20)] | None = None  # up the slope
     stagnation_c: Annotated[Real, Field(ge=30, le=500)] | None = None
-    max_pressure_bar: Annotated[Real, Field(gt=0, le=50)] | None = None
+    max_pressure_bar: Annotated[Real, Field(ge=0.001, le=50)] | None = None
     # A polymer absorber's working pressure as [°C, bar], which falls as it warms.
     pressure_at_temperature: Annotated[
         tuple[tuple[Annotated[Real, Field(ge=0, le=300)], Annotated[Real, Field(ge=0, le=50)]], ...],

@@ -31,12 +31,12 @@ class Closure(Input):
 
 
 class Recirculation(DailyPeriod):
-    ua_w_k: Annotated[Real, Field(gt=0, le=10_000)]  # of the whole ring
+    ua_w_k: Annotated[Real, Field(ge=0.001, le=10_000)]  # of the whole ring
     room_c: Annotated[Real, Field(ge=-20, le=50)] = 20
 
 
 class Demand(Input):
-    litres_per_day: Annotated[Real, Field(gt=0, le=1e6)]  # at `temperature_c`, after the mixing valve
+    litres_per_day: Annotated[Real, Field(ge=0.001, le=1e6)]  # at `temperature_c`, after the mixing valve
     temperature_c: Annotated[Real, Field(ge=20, le=95)]
     hourly_weights: (
         Annotated[tuple[Annotated[Real, Field(ge=0, le=1e6)], ...], Field(min_length=24, max_length=24)] | None

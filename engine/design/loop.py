@@ -8,7 +8,7 @@ from engine.design.base import Fraction, Input, Name, Real, Whole
 from engine.errors import InputError
 from engine.text import say
 
-Pressure = Annotated[Real, Field(gt=0, le=40)]
+Pressure = Annotated[Real, Field(ge=0.001, le=40)]
 Material = Literal["copper", "stainless", "corrugated", "polypropylene", "pex"]
 FittingCount = Annotated[Whole, Field(ge=0, le=1000)]
 
@@ -17,8 +17,8 @@ class Exchanger(Input):
     """For one tank, unless it is external."""
 
     kind: Literal["coil", "jacket", "external"]
-    area_m2: Annotated[Real, Field(gt=0, le=2000)] | None = None
-    ua_w_k: Annotated[Real, Field(gt=0, le=1e7)] | None = None
+    area_m2: Annotated[Real, Field(ge=0.001, le=2000)] | None = None
+    ua_w_k: Annotated[Real, Field(ge=0.001, le=1e7)] | None = None
     volume_l: Annotated[Real, Field(ge=0, le=10_000)] | None = None
     max_pressure_bar: Pressure | None = None
 
@@ -32,7 +32,7 @@ class Fittings(Input):
 
 class Pipe(Input):
     side: Literal["cold", "hot"]  # cold runs to the collectors, hot comes back
-    length_m: Annotated[Real, Field(gt=0, le=1000)]  # as laid
+    length_m: Annotated[Real, Field(ge=0.001, le=1000)]  # as laid
     bore_mm: Annotated[Real, Field(ge=4, le=400)] | None = None
     material: Material = "copper"
     insulation_mm: Annotated[Real, Field(ge=0, le=200)] | None = None
@@ -43,7 +43,7 @@ class Pipe(Input):
 class PipeRun(Input):
     """The same pipe out and back."""
 
-    length_m: Annotated[Real, Field(gt=0, le=1000)] | None = None  # one way
+    length_m: Annotated[Real, Field(ge=0.001, le=1000)] | None = None  # one way
     material: Material = "copper"
     bore_mm: Annotated[Real, Field(ge=4, le=400)] | None = None
     insulation_mm: Annotated[Real, Field(ge=0, le=200)] | None = None

@@ -13,7 +13,7 @@ LOSS_KEYS = ("ua_w_k", "u_w_m2k", "standing_loss_w", "layers")
 
 
 class Layer(Input):
-    thickness_mm: Annotated[Real, Field(gt=0, le=1000)]
+    thickness_mm: Annotated[Real, Field(ge=0.001, le=1000)]
     conductivity_w_mk: Annotated[Real, Field(ge=0.001, le=500)]
 
 

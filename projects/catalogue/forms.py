@@ -12,6 +12,7 @@ from engine.tables.rows import MOST_BYTES, read_rows
 from projects.catalogue.models import Item
 from projects.catalogue.sheets import read_items
 from projects.catalogue.specs import Spec, validate_spec
+from projects.common.editing import version_field
 from projects.common.engine_forms import EngineForm, choice, invalid, number, shown_when
 from projects.common.fields import DecimalField, NumberField
 from projects.common.numbers import for_input
@@ -34,10 +35,12 @@ def price_field() -> DecimalField:
 
 
 class PriceForm(forms.Form):
+    version = version_field()
     price = price_field()
 
 
 class ItemForm(EngineForm):
+    version = version_field()
     maker = forms.CharField(label=_("Maker"), max_length=100, required=False)
     name = forms.CharField(label=_("Model"), max_length=100)
     price = price_field()

@@ -43,6 +43,10 @@ def validate_spec(kind: str, spec: Json) -> Spec:
             raise InputError(say("is required", "es obligatorio"), path)
     for section in set(spec) - SECTIONS.get(kind, set()):
         raise InputError(say("does not belong to this kind of item", "no corresponde a este tipo de artículo"), section)
+    if checked.loop and checked.loop.pipes:  # the catalogue's table has no way to write them
+        raise InputError(
+            say("belong to a design, not to an item", "corresponden a un diseño, no a un artículo"), "loop.pipes"
+        )
     if checked.collector:
         mean_rating(checked.collector)
     return checked

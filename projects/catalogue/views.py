@@ -6,6 +6,7 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.db.models import F, QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,13 +15,11 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from engine.climate.tilt import best_tilt_deg
-from engine.design.array import Array
 from engine.errors import InputError
-from engine.simulation.sweep import yearly_yield_kwh
 from engine.tables.writing import write_csv, write_xlsx
 from projects.accounts.access import Request
 from projects.catalogue.charts import efficiency_chart
+from projects.catalogue.comparing import FLUID_C, MOST_COMPARED, compared_tilt_deg, yields_kwh
 from projects.catalogue.forms import FORMS, PartForm, PriceForm, UploadForm
 from projects.catalogue.importing import confirm, plan
 from projects.catalogue.models import Item, Upload
@@ -28,13 +27,12 @@ from projects.catalogue.pickers import offered
 from projects.catalogue.prices import cost, set_price, with_own_price
 from projects.catalogue.sheets import figures, table_of
 from projects.catalogue.specs import Spec, doubts
+from projects.catalogue.versions import item_version, locked_item
 from projects.common.downloads import download
-from projects.common.editing import once
+from projects.common.editing import conflict, once
 from projects.common.searching import matching
 from projects.sites.models import Site
 
-MOST_COMPARED = 8
-FLUID_C = (25, 50, 75)
 TEMPLATE_KEYS = (
     "chromagen-pa-f",
     "chromagen-dc-300",
@@ -83,18 +81,11 @@ def item_page(request: Request, pk: int | None = None) -> HttpResponse:
         if item.company_id
         else PriceForm(data, initial={"price": price})
     )
+    form.initial["version"] = item_version(item) if pk else None
     collector = Spec.from_dict(item.spec).collector
-    if form.is_valid():
-        try:
-            if item.company_id:
-                form.apply()
-                item.save()
-        except InputError as error:
-            form.add_problems(error)
-        else:
-            set_price(item, form.cleaned_data["price"])
-            messages.success(request, _("Saved."))
-            return redirect(item)
+    if form.is_valid() and _save(item, form):
+        messages.success(request, _("Saved."))
+        return redirect(item)
     context = {
         "item": item,
         "form": form,
@@ -105,6 +96,23 @@ def item_page(request: Request, pk: int | None = None) -> HttpResponse:
         "doubts": doubts(collector) if collector else [],
     }
     return render(request, "catalogue/item.html", context)
+
+
+@transaction.atomic
+def _save(item: Item, form: Any) -> bool:
+    seen = None if "overwrite" in form.data else form.cleaned_data["version"]
+    if item.pk and seen is not None and seen != item_version(locked_item(item.pk)):
+        form.add_error(None, conflict())
+        return False
+    if item.company_id:
+        try:
+            form.apply()
+        except InputError as error:
+            form.add_problems(error)
+            return False
+        item.save()
+    set_price(item, form.cleaned_data["price"])
+    return True
 
 
 @require_safe
@@ -174,11 +182,9 @@ def compare(request: Request) -> HttpResponse:
     }
     if site:
         place = site.to_engine()
-        array = Array(count=1, tilt_deg=max(round(best_tilt_deg(place)), 10), soiling=0)
-        rows = []
-        for item, collector in collectors:
-            mounted = array.replace(monthly_tilt_deg=item.spec.get("array", {}).get("monthly_tilt_deg"))
-            yields = [yearly_yield_kwh(place, mounted, collector, fluid_c) for fluid_c in FLUID_C]
-            rows.append((item, [(kwh, kwh / (collector.gross_area_m2 or collector.area_m2)) for kwh in yields]))
-        context |= {"rows": rows, "tilt": array.tilt_deg}
+        rows = [
+            (item, [(kwh, kwh / (collector.gross_area_m2 or collector.area_m2)) for kwh in yields_kwh(item, place)])
+            for item, collector in collectors
+        ]
+        context |= {"rows": rows, "tilt": compared_tilt_deg(place)}
     return render(request, "catalogue/compare.html", context)

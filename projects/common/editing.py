@@ -61,6 +61,11 @@ def version_field() -> forms.IntegerField:
     return forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0, max_value=2**31 - 2)
 
 
+def conflict() -> forms.ValidationError:
+    message = _("Someone else changed this after you opened it, so your changes are not saved yet.")
+    return forms.ValidationError(message, code="conflict")
+
+
 def save_edit(form: forms.BaseForm, row: EditedRow) -> bool:
     """Save the row unless someone else has since the page was drawn. Then the form says so and keeps what was typed.
 
@@ -72,8 +77,7 @@ def save_edit(form: forms.BaseForm, row: EditedRow) -> bool:
     try:
         row.save()
     except (ConflictError, IntegrityError):  # the second: someone else has just made the one row of its kind
-        message = _("Someone else changed this after you opened it, so your changes are not saved yet.")
-        form.add_error(None, forms.ValidationError(message, code="conflict"))
+        form.add_error(None, conflict())
         return False
     form.data = data.copy()
     form.data[form.add_prefix("version")] = row.version  # type: ignore[index]

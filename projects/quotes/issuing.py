@@ -178,6 +178,16 @@ def preview(project: Project, prepared: Prepared, kind: str) -> Document:
     return document
 
 
+def latest_document(quote: Quote, kind: str) -> Document:
+    """The quote's PDF, queued again if its last job failed or was cancelled."""
+    document = (
+        quote.documents.filter(type=kind, state__in=[*Document.OPEN, Document.State.DONE]).defer("content").first()
+    )
+    if document is None:
+        enqueue(document := Document(project_id=quote.project_id, quote=quote, type=kind))
+    return document
+
+
 @transaction.atomic
 def mark_viewed(quote: Quote) -> None:
     if Quote.objects.filter(pk=quote.pk, viewed_at=None, superseded=False, answer="").update(viewed_at=timezone.now()):

@@ -167,3 +167,13 @@ def test_an_import_cannot_pass_a_workshops_collector_off_as_certified(company):
     Item.objects.create(company=company, kind="collector", name="Ours", origin="calculated", spec=spec)
     upload = Upload.objects.create(name="items.csv", rows=read_items(b"kind,name,origin\ncollector,Ours,certified"))
     assert [change.action for change in plan(upload)] == ["refused"]
+
+
+def test_two_people_pricing_one_item_do_not_overwrite_each_other(owner, designer):
+    url = Item.objects.get(key="chromagen-pa-f").get_absolute_url()
+    opened = form_values(designer.get(url))
+    send(owner, url, price="800")
+    assert "Someone else changed this" in designer.post(url, opened | {"price": "700"}).text
+    assert form_values(owner.get(url))["price"] == "800"
+    designer.post(url, opened | {"price": "700", "overwrite": "1"})
+    assert form_values(owner.get(url))["price"] == "700"

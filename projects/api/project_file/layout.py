@@ -27,7 +27,7 @@ from projects.common.paths import Json
 from projects.designs.forms import HotWaterForm
 from projects.designs.models import Project
 from projects.designs.options import MOST_OPTIONS
-from projects.designs.views.projects import NewProjectForm
+from projects.designs.project_forms import NewProjectForm
 from projects.quotes import issuing
 from projects.quotes.forms import DraftForm, LineForm
 

@@ -11,48 +11,34 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from engine.climate.tilt import best_tilt_deg
-from engine.design.array import Array
-from engine.design.collector import Collector
-from engine.simulation.sweep import yearly_yield_kwh
-from engine.suggest import LEAST_TILT_DEG
 from engine.tables.writing import write_csv, write_xlsx
-from projects.accounts.models import Company
 from projects.accounts.scope import current_company
 from projects.api.plumbing.errors import blamed_on
 from projects.api.plumbing.fields import InputField, ShortList, money_field, related, search_field
 from projects.api.plumbing.files import file_reply
 from projects.api.plumbing.serializers import Body, Row
-from projects.api.plumbing.versions import VersionField, require_version, version_from
+from projects.api.plumbing.versions import VersionField, require_version
 from projects.api.plumbing.views import Writable
+from projects.catalogue.comparing import FLUID_C, MOST_COMPARED, compared_tilt_deg, yields_kwh
 from projects.catalogue.forms import FORMS, OWN_ORIGINS, PartForm
 from projects.catalogue.models import Item
 from projects.catalogue.prices import cost, set_price, with_own_price
 from projects.catalogue.sheets import table_of
 from projects.catalogue.specs import Spec, doubts, validate_spec
-from projects.catalogue.views import FLUID_C, MOST_COMPARED
+from projects.catalogue.versions import STORED, item_version, locked_item
 from projects.common.downloads import download
-from projects.common.paths import Json, lookup
+from projects.common.paths import Json
 from projects.common.searching import matching
 from projects.sites.models import Site
-
-STORED = ("kind", "maker", "name", "name_es", "spec", "part", "origin", "certificate", "source", "retired")
 
 
 def require_figures(kind: str, spec: Json) -> None:
     with blamed_on("spec"):
         validate_spec(kind, spec)
-    if lookup(spec, "loop.pipes"):  # the catalogue's table has no way to write them
-        raise serializers.ValidationError({"spec.loop.pipes": _("Pipes belong to a design's settings.")})
-
-
-def _version(item: Any) -> int:
-    """An item has no counter, so its version is made from all that can be edited."""
-    return version_from(*(getattr(item, name) for name in STORED), str(item.own_price))
 
 
 class ItemSerializer(Row):
-    version = VersionField(_version, required=False)
+    version = VersionField(item_version, required=False)
     is_global = serializers.SerializerMethodField(help_text="Admins keep it, and only its `price` can be edited.")
     spec = InputField(Spec, required=False, help_text="The sections of a design that it fills.")
     price = money_field(source="own_price", required=False, allow_null=True, help_text="Its cost to the company.")
@@ -80,9 +66,8 @@ class ItemSerializer(Row):
 
     @transaction.atomic
     def update(self, instance: Any, validated_data: dict[str, Any]) -> Item:
-        Company.objects.select_for_update(no_key=True).get(pk=current_company().pk)
-        item = with_own_price(Item.objects.all()).get(pk=instance.pk)
-        require_version(_version(item), validated_data.pop("version", None))
+        item = locked_item(instance.pk)
+        require_version(item_version(item), validated_data.pop("version", None))
         return self._store(item, validated_data)
 
     @transaction.atomic
@@ -168,11 +153,10 @@ class Catalogue(Writable):
         """What each collector gives at a site's best tilt, with its fluid held at 25, 50 and 75 °C."""
         asked = self.query(CompareQuery)
         site = asked["site"].to_engine()
-        array, found = Array(count=1, tilt_deg=max(round(best_tilt_deg(site)), LEAST_TILT_DEG), soiling=0), []
-        for item in asked["item"]:
-            collector = Collector.from_dict(item.spec["collector"])
-            mounted = array.replace(**item.spec.get("array", {}) | {"count": 1})
-            for fluid_c in FLUID_C:
-                yield_kwh = yearly_yield_kwh(site, mounted, collector, fluid_c)
-                found.append({"item": item.pk, "tilt_deg": array.tilt_deg, "fluid_c": fluid_c, "yield_kwh": yield_kwh})
-        return Response(found)
+        return Response(
+            [
+                {"item": item.pk, "tilt_deg": compared_tilt_deg(site), "fluid_c": fluid_c, "yield_kwh": kwh}
+                for item in asked["item"]
+                for fluid_c, kwh in zip(FLUID_C, yields_kwh(item, site), strict=True)
+            ]
+        )

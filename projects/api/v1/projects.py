@@ -23,7 +23,7 @@ from projects.demand.models import Demand
 from projects.designs.demo import load_example
 from projects.designs.models import Project
 from projects.designs.options import copy_project
-from projects.designs.views.projects import NewProjectForm
+from projects.designs.project_forms import NewProjectForm
 from projects.quotes.appraisal import draft_of, finance_of
 from projects.quotes.issuing import prepare
 from projects.sites.models import Site

@@ -1,10 +1,8 @@
 from typing import Any
 
-from django.conf import settings
 from django.db.models import QuerySet
 from django.http import HttpResponse
-from django.urls import reverse
-from django.utils import translation
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -12,8 +10,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from engine.errors import InputError
 from engine.rules.findings import Finding
-from projects.accounts.mail import absolute_url, send
 from projects.api.plumbing.errors import StateError, blamed_on
 from projects.api.plumbing.fields import ResultField, key_field, related
 from projects.api.plumbing.files import file_reply
@@ -24,9 +22,10 @@ from projects.api.v1.documents import DocumentSerializer, pdf_of
 from projects.designs.models import Project
 from projects.quotes.appraisal import draft_of
 from projects.quotes.forms import IssueForm
-from projects.quotes.issuing import issue, prepare
+from projects.quotes.issuing import issue, latest_document, prepare
 from projects.quotes.models import Document, Quote, new_token
 from projects.quotes.offer import Offer, Record
+from projects.quotes.sharing import NOT_MAILED, client_link, mail_link
 from projects.quotes.views import issuing as pages
 
 PDF_OR_JOB = file_reply("pdf") | {202: DocumentSerializer}
@@ -54,9 +53,7 @@ class BriefQuoteSerializer(Row):
         extra_kwargs = {"chosen": {"help_text": "The accepted option's place in the offer, from 0."}}
 
     def get_link(self, quote: Quote) -> str | None:
-        if not quote.token:
-            return None
-        return absolute_url(self.context["request"], reverse("quotes:client", args=[quote.token]))
+        return client_link(self.context["request"], quote)
 
 
 class QuoteSerializer(BriefQuoteSerializer):
@@ -119,7 +116,7 @@ class Quotes(Readable):
         return self._pdf(Document.Type.REPORT)
 
     def _pdf(self, kind: str) -> HttpResponse:
-        document = pages.latest_document(self.get_object(), kind)
+        document = latest_document(self.get_object(), kind)
         if document.state == Document.State.DONE:
             return pdf_of(self.request, document)
         return Response(DocumentSerializer(document).data, status=202, headers={"Retry-After": "1"})
@@ -149,14 +146,10 @@ class Quotes(Readable):
     @action(["post"], detail=True)
     def mail(self, request: Request, pk: str) -> Response:
         """Send the link to the project's `client_email`."""
-        quote = self.get_object()
-        address, offer = quote.project.client_email, quote.offer
-        if not (settings.MAIL_CONFIGURED and address and quote.token):
-            raise StateError(
-                _("Mail needs a server set up for it, the client's address, and a link that is not revoked.")
-            )
-        with translation.override(offer.language):
-            subject = f"{_('Quote')} {offer.reference} · {offer.company}"
-        if not send(address, subject, pages._invitation(request._request, quote)[1]):  # type: ignore[arg-type]
-            raise StateError(_("The mail could not be sent. Copy the link instead."), "mail_failed")
+        try:
+            sent = mail_link(request._request, self.get_object())
+        except InputError as error:
+            raise StateError(error.describe(get_language())) from None
+        if not sent:
+            raise StateError(NOT_MAILED.in_language(get_language()), "mail_failed")
         return Response(status=204)

@@ -1,4 +1,3 @@
-from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count, ProtectedError, RestrictedError
@@ -8,28 +7,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from projects.accounts.access import Request
-from projects.common.editing import once, save_edit, version_field
+from projects.common.editing import once, save_edit
 from projects.common.searching import matching
 from projects.designs.demo import load_example
 from projects.designs.flow import advance, get_project
 from projects.designs.models import Project
 from projects.designs.options import copy_project
+from projects.designs.project_forms import ClientForm, NewProjectForm
 
 PAGE_SIZE = 25
-
-
-class ClientForm(forms.ModelForm[Project]):
-    version = version_field()
-
-    class Meta:
-        model = Project
-        fields = ["client_name", "name", "client_phone", "client_email", "address", "notes"]
-        widgets = {"client_phone": forms.TelInput, "notes": forms.Textarea({"rows": 3})}
-
-
-class NewProjectForm(ClientForm):
-    class Meta(ClientForm.Meta):
-        fields = ["kind", *ClientForm.Meta.fields]
 
 
 @require_safe

@@ -17,9 +17,8 @@ from projects.designs.charts import heat_chart
 from projects.quotes.charts import cash_flow_chart
 from projects.quotes.documents.proposal import headline, money_in_words
 from projects.quotes.forms import AnswerForm
-from projects.quotes.issuing import mark_viewed, record_answer
+from projects.quotes.issuing import latest_document, mark_viewed, record_answer
 from projects.quotes.models import Document, Quote
-from projects.quotes.views.issuing import latest_document
 
 
 def by_token(view: Callable[[Request, Quote], HttpResponse]) -> Callable[..., HttpResponse]:

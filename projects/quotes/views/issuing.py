@@ -1,13 +1,11 @@
 """The project's quote: its draft, and the revisions that were issued."""
 
 from typing import Any
-from urllib.parse import urlencode
 
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -15,16 +13,15 @@ from django.views.decorators.http import require_POST, require_safe
 from engine.errors import InputError
 from engine.tables.writing import Cell, write_csv
 from projects.accounts.access import Request
-from projects.accounts.mail import absolute_url, send
 from projects.common.downloads import download
 from projects.common.editing import once, save_edit
 from projects.common.engine_forms import invalid
 from projects.designs.flow import get_project
-from projects.jobs.queue import enqueue
 from projects.quotes.appraisal import draft_of
 from projects.quotes.forms import DraftForm, IssueForm
-from projects.quotes.issuing import Prepared, issue, prepare, preview
+from projects.quotes.issuing import Prepared, issue, latest_document, prepare, preview
 from projects.quotes.models import Document, Draft, Quote, new_token
+from projects.quotes.sharing import NOT_MAILED, client_link, mail_link, whatsapp_url
 
 
 @once
@@ -47,7 +44,10 @@ def project_quote(request: Request, pk: int) -> HttpResponse:
         context["problem"] = error.text
     if request.htmx:
         return render(request, "quotes/draft_live.html", context)
-    context["issued"] = [(quote, *_invitation(request, quote)) for quote in project.quotes.defer("record_data")]
+    context["issued"] = [
+        (quote, client_link(request, quote), whatsapp_url(request, quote))
+        for quote in project.quotes.defer("record_data")
+    ]
     return render(
         request, "quotes/quote.html", context | {"can_mail": settings.MAIL_CONFIGURED and project.client_email}
     )
@@ -69,23 +69,6 @@ def _act(request: Request, draft: Draft, prepared: Prepared, form: IssueForm) ->
     return redirect("quotes:project", draft.project_id)
 
 
-def _invitation(request: Request, quote: Quote) -> tuple[str, str, str]:
-    """The client's link, the sentence that offers it, and the address that opens WhatsApp with that sentence."""
-    if not quote.token:
-        return "", "", ""
-    link, offer = absolute_url(request, reverse("quotes:client", args=[quote.token])), quote.offer_data
-    with translation.override(offer["language"]):
-        words = _("Hello %(client)s, here is your solar quote from %(company)s: %(link)s") % {
-            "client": offer["client"],
-            "company": offer["company"],
-            "link": link,
-        }
-    phone = quote.project.client_phone.strip()
-    # WhatsApp needs the country's code. Without it, it asks whom to send to.
-    digits = "".join(filter(str.isdecimal, phone)) if phone.startswith("+") else ""
-    return link, words, f"https://wa.me/{digits}?{urlencode({'text': words}).replace('+', '%20')}"
-
-
 @require_POST
 def change_link(request: Request, pk: int) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
@@ -98,29 +81,13 @@ def change_link(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def mail(request: Request, pk: int) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
-    address, offer = quote.project.client_email, quote.offer
-    if not (settings.MAIL_CONFIGURED and address and quote.token):
-        messages.error(
-            request, _("Mail needs a server set up for it, the client's address, and a link that is not revoked.")
-        )
-        return redirect("quotes:project", quote.project_id)
-    with translation.override(offer.language):
-        subject = f"{_('Quote')} {offer.reference} · {offer.company}"
-    if send(address, subject, _invitation(request, quote)[1]):
-        messages.success(request, _("Sent to %(address)s.") % {"address": address})
-    else:
-        messages.error(request, _("The mail could not be sent. Copy the link instead."))
+    try:
+        if not mail_link(request, quote):
+            raise InputError(NOT_MAILED)
+        messages.success(request, _("Sent to %(address)s.") % {"address": quote.project.client_email})
+    except InputError as error:
+        messages.error(request, error.describe(translation.get_language()))
     return redirect("quotes:project", quote.project_id)
-
-
-def latest_document(quote: Quote, kind: str) -> Document:
-    """The quote's PDF, queued again if its last job failed or was cancelled."""
-    document = (
-        quote.documents.filter(type=kind, state__in=[*Document.OPEN, Document.State.DONE]).defer("content").first()
-    )
-    if document is None:
-        enqueue(document := Document(project_id=quote.project_id, quote=quote, type=kind))
-    return document
 
 
 @require_safe

@@ -1,0 +1,52 @@
+"""Gets an issued quote's link to the client."""
+
+from urllib.parse import quote as url_quote
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from engine.errors import InputError
+from engine.text import say
+from projects.accounts.mail import absolute_url, send
+from projects.quotes.models import Quote
+
+NOT_MAILED = say("The mail could not be sent. Copy the link instead.", "No se pudo enviar el correo. Copie el enlace.")
+
+
+def client_link(request: HttpRequest, quote: Quote) -> str | None:
+    return absolute_url(request, reverse("quotes:client", args=[quote.token])) if quote.token else None
+
+
+def _invitation(request: HttpRequest, quote: Quote) -> str:
+    offer = quote.offer_data
+    with translation.override(offer["language"]):
+        return _("Hello %(client)s, here is your solar quote from %(company)s: %(link)s") % {
+            "client": offer["client"],
+            "company": offer["company"],
+            "link": client_link(request, quote),
+        }
+
+
+def whatsapp_url(request: HttpRequest, quote: Quote) -> str:
+    phone = quote.project.client_phone.strip()
+    # WhatsApp needs the country's code. Without it, it asks whom to send to.
+    digits = "".join(filter(str.isdecimal, phone)) if phone.startswith("+") else ""
+    return f"https://wa.me/{digits}?text={url_quote(_invitation(request, quote), safe='')}"
+
+
+def mail_link(request: HttpRequest, quote: Quote) -> bool:
+    """Whether the mail server took it. Raises `InputError` when there is no way to try."""
+    address, offer = quote.project.client_email, quote.offer
+    if not (settings.MAIL_CONFIGURED and address and quote.token):
+        raise InputError(
+            say(
+                "Mail needs a server set up for it, the client's address, and a link that is not revoked.",
+                "Para el correo hacen falta un servidor configurado, la dirección del cliente y un enlace sin revocar.",
+            )
+        )
+    with translation.override(offer.language):
+        subject = f"{_('Quote')} {offer.reference} · {offer.company}"
+    return send(address, subject, _invitation(request, quote))
