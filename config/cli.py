@@ -22,14 +22,15 @@ def build_parser(language: str) -> argparse.ArgumentParser:
     about = say("Design and quote solar hot-water systems.", "Diseña y cotiza sistemas solares de agua caliente.")
     parser = argparse.ArgumentParser(prog="heliodraft", description=about.in_language(language))
     parser.add_argument("--version", action="version", version=__version__)
-    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     language_help = say("language of the output", "idioma de la salida").in_language(language)
+    parser.add_argument("--lang", choices=LANGUAGES, default=language, help=language_help)
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in pkgutil.iter_modules(commands.__path__):
         command = importlib.import_module(f"{commands.__name__}.{module.name}")
         summary = command.HELP.in_language(language)
         subparser = subparsers.add_parser(module.name.replace("_", "-"), help=summary, description=summary)
         command.add_arguments(subparser)
-        subparser.add_argument("--lang", choices=LANGUAGES, default=language, help=language_help)
+        subparser.add_argument("--lang", choices=LANGUAGES, default=argparse.SUPPRESS, help=language_help)
         subparser.set_defaults(run=command.run)
     return parser
 

@@ -141,12 +141,11 @@ MEDIA_ROOT = DATA_DIR / "uploads"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        # The hashes are of an empty sheet and of the two others that Plotly adds. A browser test fails if they change.
+        # The hashes are of the two sheets that Plotly adds. A browser test fails if they change.
         "style-src": [
             "'self'",
             "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='",
             "'sha256-ji27qzEtxXZW+7dun6UwjHXJ18e6WAin1VvNtkzIE/o='",
-            "'sha256-AR/cKIZjWPcPmBUPDA6oti9XBiTbJvz0Cro2J1VzzS8='",
         ],
         "img-src": ["'self'", "data:", "blob:"],  # Plotly paints heat maps as data images
         "object-src": ["'none'"],

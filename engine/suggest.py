@@ -6,6 +6,7 @@ from engine.climate.tilt import best_tilt_deg
 from engine.design.water import Design
 from engine.fchart import STANDARD_STORAGE_L_M2, size
 from engine.results import Result
+from engine.rules.use import NATURAL_TILT_DEG
 
 TARGET_FRACTION = 0.65  # each further collector then adds little, and mostly in the months that need it least
 LEAST_TILT_DEG = 10  # rain must wash the glass
@@ -22,7 +23,11 @@ class Suggestion(Result):
 
 def suggest(design: Design) -> Suggestion:
     """The best tilt, and the fewest of the design's collectors that give the target share with a tank to match."""
-    tilt_deg = max(round(best_tilt_deg(design.site, design.array.azimuth_deg)), LEAST_TILT_DEG)
+    tilt_deg = max(
+        round(best_tilt_deg(design.site, design.array.azimuth_deg)),
+        LEAST_TILT_DEG,
+        NATURAL_TILT_DEG.get(design.loop.kind, 0),
+    )
     area_m2 = design.collector.area_m2
     largest = round(design.demand.litres_per_day / LITRES_A_DAY_PER_M2 / area_m2)
 

@@ -17,3 +17,8 @@ class Backup(Input):
     thermostat_c: Annotated[Real, Field(ge=20, le=95)] | None = None  # left out, 3 K above the demand
     timer: DailyPeriod | None = None  # when a heater in a tank may run
     second_tank_l: Annotated[Real, Field(ge=10, le=500_000)] | None = None  # left out, half a day's draw
+
+    @property
+    def is_present_heater(self) -> bool:
+        """With no `energy` given, the heater that the client has today stays, after the solar tank."""
+        return self.position in {"inline", "second_tank"} and "energy" not in self.model_fields_set

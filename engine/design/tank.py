@@ -34,6 +34,11 @@ class Tank(Input):
     max_pressure_bar: Annotated[Real, Field(ge=0, le=40)] | None = None
     nodes: Annotated[Whole, Field(ge=1, le=50)] = 10
 
+    @property
+    def is_open(self) -> bool:
+        """It bears no pressure, so it is fed from a float tank and vented to the air."""
+        return self.max_pressure_bar == 0
+
     def resized(self, volume_l: float) -> Self:
         """Another size of the same tank: lengths scale with the cube root of the volume, and stated losses with the skin."""
         scale = (self.replace(volume_l=volume_l, height_m=None).volume_l / self.volume_l) ** (1 / 3)

@@ -14,6 +14,7 @@ from engine.results import Result
 from engine.rules.codes import code_findings
 from engine.rules.findings import LEVELS, Finding
 from engine.rules.practice import good_practice
+from engine.rules.use import use_findings
 from engine.simulation.result import Simulation
 from engine.simulation.run import simulate
 
@@ -61,7 +62,7 @@ def check(design: Design, year: Simulation | None = None) -> Check:
     """Rules about the solar share and overheating use the hourly year: pass it as `year` if it is already at hand."""
     year, design = year or simulate(design), complete(design)
     ua_w_k, flow_l_h = tank_ua_w_k(design.tank, design.site), working_flow_l_h(design)
-    findings = [*good_practice(design, year), *code_findings(design, year)]
+    findings = [*good_practice(design, year), *use_findings(design, year), *code_findings(design, year)]
     return Check(
         tank=TankCheck(ua_w_k=ua_w_k, energy_class=energy_class(ua_w_k, design.tank.volume_l)),
         loop=LoopCheck(

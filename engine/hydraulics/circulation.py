@@ -85,10 +85,13 @@ def class_pump(shut_off_m: float, most_l_h: float) -> Pump:
     return Pump(curve=tuple((most_l_h * step / 10, round(shut_off_m * (1 - step**2 / 100), 3)) for step in range(11)))
 
 
-def pump_power_w(design: Design) -> float:
-    """Our estimate: 15 W of electronics and bearings, and the hydraulic work at 30 %. An external exchanger has two pumps."""
+def pump_power_w(design: Design, pump: Pump) -> float:
+    """Our estimate: 15 W of electronics and bearings, and at 30 % the work of the pump throttled to the design flow.
+
+    An external exchanger has two pumps.
+    """
     flow_l_h = design_flow_l_h(design)
-    work_w = loop_drops(design, flow_l_h, WARM_C).total_pa * flow_l_h / 3.6e6
+    work_w = GRAVITY_M_S2 * pump_head_m(pump, flow_l_h) * flow_l_h / 3600
     pumps = 2 if design.loop.exchanger and design.loop.exchanger.kind == "external" else 1
     return pumps * (15 + work_w / 0.3)
 

@@ -166,6 +166,23 @@ class _Drawing:
         canvas.text(
             WIDTH - 8, tap_y - 18, self.words("{t:g} °C", t=self.design.demand.temperature_c), anchor="end", size=14
         )
+        if self.design.tank.is_open:
+            canvas.box(482, mains_y - 14, 44, 28, fill=PALE, stroke=INK)
+            canvas.add("circle", cx=504, cy=mains_y - 3, r=6, fill="#ffffff", stroke=INK)
+            canvas.text(504, mains_y - 22, self.words("Float tank", "Flotador"), size=14)
+            canvas.line((TANK_X + 20, y), (TANK_X + 20, y - 50), (TANK_X + 8, y - 50), colour=INK, width=2)
+            canvas.text(TANK_X + 2, y - 45, self.words("Open vent", "Jarro de aire"), anchor="end", size=14)
+        if self.design.demand.recirculation:
+            ring = (588, tap_y), (588, y + 75), (560, y + 75)
+            canvas.add(
+                "polyline",
+                points=" ".join(f"{a},{b}" for a, b in ring),
+                fill="none",
+                stroke=HOT,
+                stroke_width=2,
+                stroke_dasharray="5 4",
+            )
+            canvas.text(554, y + 80, self.words("Ring's return", "Recirculación"), anchor="end", size=14)
         if self.loop.mixing_valve:
             canvas.line((560, mains_y), (560, tap_y), colour=COLD)
             self.valve(560, tap_y)
@@ -175,6 +192,8 @@ class _Drawing:
         name = self.words("Backup", "Respaldo") + (
             self.words(" {p:g} kW", p=float(backup.power_kw)) if backup.power_kw else ""
         )
+        if backup.position == "second_tank":
+            name += self.words(", {v:.0f} L", v=backup.second_tank_l)
         x, at_y = (right - 22, y + 42) if backup.position == "tank" else (470, tap_y)
         if backup.position != "tank":
             canvas.box(

@@ -171,5 +171,6 @@ def _pump(design: Design) -> Pump | None:
     if not design.loop.has_pump:
         return None
     given = design.loop.pump or Pump()
-    curve = given.curve or generic_pump(design_flow_l_h(design), needed_head_m(design)).curve
-    return given.model_copy(update={"curve": curve, "power_w": _given(given.power_w, pump_power_w(design))})
+    pump = given if given.curve else generic_pump(design_flow_l_h(design), needed_head_m(design))
+    power_w = pump_power_w(design, pump) if given.power_w is None else given.power_w
+    return given.model_copy(update={"curve": pump.curve, "power_w": power_w})

@@ -17,6 +17,7 @@ STANDARD_L = (2, 5, 8, 12, 18, 25, 35, 50, 80, 100, 150, 200, 250, 300, 400, 500
 USUAL_COLLECTOR_L_M2 = 0.8  # our assumption, for a data sheet that gives no volume
 STEAM_REACH_M = 5  # our assumption of how much of the hot pipe a stagnating array empties
 SEAL_L = 3.0
+FILL_ABOVE_BAR = 0.3  # over the pre-charge
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,12 +38,17 @@ class Duty:
         taken_l = self.expansion_l + self.steam_l + self.seal_l
         return taken_l * (self.highest_bar + self.air_bar) / room_bar if room_bar > 0.05 else None
 
-    def fill_bar(self, vessel_l: float) -> float:
-        """The cold pressure that pushes the seal into the vessel. A water loop gets one from the volume to spare."""
+    def filled_l(self, vessel_l: float) -> float:
+        """What the vessel holds cold: its seal, or as far as it has room to spare, enough for a gauge to show."""
         low, high = self.lowest_bar + self.air_bar, self.highest_bar + self.air_bar
         spare_l = max(vessel_l - (self.required_l or vessel_l), 0) * (1 - low / high)
-        seal_l = min(self.seal_l or min(spare_l, SEAL_L), vessel_l / 2)
-        return low * vessel_l / (vessel_l - seal_l) - self.air_bar if vessel_l else self.lowest_bar
+        wanted_l = max(SEAL_L, vessel_l * FILL_ABOVE_BAR / (low + FILL_ABOVE_BAR))
+        return min(max(min(wanted_l, self.seal_l + spare_l), self.seal_l), vessel_l / 2)
+
+    def fill_bar(self, vessel_l: float) -> float:
+        if not vessel_l:
+            return self.lowest_bar
+        return (self.lowest_bar + self.air_bar) * vessel_l / (vessel_l - self.filled_l(vessel_l)) - self.air_bar
 
 
 def water_duty(loop_l: float, steam_l: float, height_m: float, relief_bar: float, air_bar: float = 1) -> Duty:

@@ -13,6 +13,7 @@ from engine.hydraulics.pipes import bore_m, outer_diameter_mm
 from engine.hydraulics.tank import hoop_stress_mpa, tank_shape, tank_ua_w_k
 from engine.hydraulics.vessel import collectors_l, loop_volume_l, vessel_duty
 from engine.results import Result
+from engine.rules.use import HOTTEST_TAP_C
 from engine.text import Text, say
 
 Group = Literal["tank", "loop", "vessel"]
@@ -123,18 +124,17 @@ def _tank(design: Design) -> Iterator[Sized]:
             0,
             "UA = n U A",
         )
-    heat_kwh = sizing.daily_heat_kwh(design)
-    yield row(
-        "backup_needed_kw",
-        ("Backup power needed", "Potencia de respaldo necesaria"),
-        sizing.backup_needed_kw(design),
-        "kW",
-        2,
-        "P = Q / t + UA (T − 20 °C)",
-        Q=(heat_kwh, "kWh"),
-        t=(sizing.REHEAT_H, "h"),
-    )
     if backup.power_kw and backup.thermostat_c and backup.position in {"tank", "second_tank"}:
+        yield row(
+            "backup_needed_kw",
+            ("Backup power needed", "Potencia de respaldo necesaria"),
+            sizing.backup_needed_kw(design),
+            "kW",
+            2,
+            "P = Q / t + UA (T − 20 °C)",
+            Q=(sizing.daily_heat_kwh(design), "kWh"),
+            t=(sizing.REHEAT_H, "h"),
+        )
         litres = design.storage_l * (1 - backup.height) if backup.position == "tank" else backup.second_tank_l or 0
         rise_k = sizing.coldest_rise_k(design)
         yield row("backup_kw", ("Backup power", "Potencia del respaldo"), backup.power_kw, "kW", 1)
@@ -152,9 +152,12 @@ def _tank(design: Design) -> Iterator[Sized]:
             "thermostat_c", ("Backup thermostat", "Termostato del respaldo"), backup.thermostat_c, "°C", 0, on_site=True
         )
     if design.loop.mixing_valve:
-        yield row(
-            "mixing_c", ("Mixing valve", "Válvula mezcladora"), design.demand.temperature_c, "°C", 0, on_site=True
+        label = (
+            ("Mixing valve (50 °C at most for showers)", "Válvula mezcladora (50 °C como máximo para duchas)")
+            if design.demand.temperature_c > HOTTEST_TAP_C
+            else ("Mixing valve", "Válvula mezcladora")
         )
+        yield row("mixing_c", label, design.demand.temperature_c, "°C", 0, on_site=True)
 
 
 def _loop(design: Design) -> Iterator[Sized]:
@@ -338,7 +341,8 @@ def _drive(design: Design) -> Iterator[Sized]:
 
 def _vessel(design: Design) -> Iterator[Sized]:
     row, loop = _Sheet("vessel"), design.loop
-    yield row("relief_bar", ("Relief valve", "Válvula de alivio"), loop.relief_valve_bar or 0, "bar", 1, on_site=True)
+    if loop.relief_valve_bar:
+        yield row("relief_bar", ("Relief valve", "Válvula de alivio"), loop.relief_valve_bar, "bar", 1, on_site=True)
     if not loop.is_sealed or (duty := vessel_duty(design)).required_l is None:
         return
     low, air = (duty.lowest_bar, "bar"), (duty.air_bar, "bar")
@@ -380,4 +384,5 @@ def _vessel(design: Design) -> Iterator[Sized]:
         p_0=low,
         p_a=air,
         V=(loop.vessel_l or 0, "L"),
+        V_s=(duty.filled_l(loop.vessel_l or 0), "L"),
     )

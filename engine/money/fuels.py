@@ -30,8 +30,16 @@ class Fuel:
 
 FUELS = {
     "electricity_kwh": Fuel("electricity", say("Electricity, by the kWh", "Electricidad, por kWh"), 1, 1, 0.3419),
-    "lpg_15": Fuel("lpg", say("LPG, by the 15 kg cylinder", "GLP, por cilindro de 15 kg"), 15 * LPG_KWH_KG, 0.8, 0.284),
-    "lpg_45": Fuel("lpg", say("LPG, by the 45 kg cylinder", "GLP, por cilindro de 45 kg"), 45 * LPG_KWH_KG, 0.8, 0.284),
+    **{
+        f"lpg_{kg:g}": Fuel(
+            "lpg",
+            say("LPG, by the {kg:g} kg cylinder", "GLP, por cilindro de {kg:g} kg", kg=kg),
+            kg * LPG_KWH_KG,
+            0.8,
+            0.284,
+        )
+        for kg in (10.0, 11.0, 12.5, 15.0, 20.0, 30.0, 45.0)
+    },
     "lpg_kg": Fuel("lpg", say("LPG, by the kg", "GLP, por kg"), LPG_KWH_KG, 0.8, 0.284),
     "lpg_l": Fuel("lpg", say("LPG, by the litre", "GLP, por litro"), 0.54 * LPG_KWH_KG, 0.8, 0.284),
     "lpg_kwh": Fuel("lpg", say("LPG, by the kWh", "GLP, por kWh"), 1, 0.8, 0.284),

@@ -22,5 +22,6 @@ def pool_bill(design: PoolDesign) -> tuple[Part, ...]:
         part("bypass", "Filter bypass with a motorised valve", "Derivación del filtro con válvula motorizada", runs),
         Part(code="fitting/check_valve", description=FITTING_NAMES["check_valve"], quantity=runs),
         part("controller", "Differential controller with sensors", "Control diferencial con sondas"),
+        part("fitting/gate_valve", "Drain valve", "Válvula de vaciado", 2 * runs),
         part("air_vent", "Air vent", "Purgador de aire"),
     )

@@ -3,11 +3,10 @@
 from engine.absorbed import effective_irradiance_w_m2
 from engine.climate.mains import hourly_mains_c
 from engine.climate.plane import plane_year
-from engine.climate.tilt import best_tilt_deg
-from engine.climate.weather import air_pressure_pa, weather_year
+from engine.climate.weather import air_pressure_pa, monthly_ambient_c, weather_year
 from engine.design.pool import PoolDesign
 from engine.design.site import Site
-from engine.pool.balance import Surroundings
+from engine.pool.balance import Surroundings, in_season
 from engine.pool.sizing import suggested_count
 from engine.pool.year import PoolYear, pool_year
 from engine.suggest import LEAST_TILT_DEG
@@ -33,9 +32,21 @@ def simulate_pool(design: PoolDesign) -> PoolYear:
     return pool_year(design, surroundings(design.site), plane.total_w_m2, effective_w_m2)
 
 
+def usual_season(site: Site) -> list[int]:
+    """The months in which an outdoor pool is likely to be open: those within 9 K of the warmest."""
+    air_c = monthly_ambient_c(site)
+    return [month for month in range(1, 13) if air_c[month - 1] >= air_c.max() - 9]
+
+
 def suggest_pool_array(design: PoolDesign) -> dict[str, int]:
-    """The best tilt for the year, and the count of the design's collectors that suits the pool there."""
-    tilt_deg = max(round(best_tilt_deg(design.site, design.array.azimuth_deg)), LEAST_TILT_DEG)
+    """The best tilt for the season, and the count of the design's collectors that suits the pool there."""
+
+    def light(tilt_deg: int) -> float:
+        return float(
+            plane_year(design.site, design.array.replace(tilt_deg=tilt_deg)).total_w_m2 @ in_season(design.pool)
+        )
+
+    tilt_deg = max(range(LEAST_TILT_DEG, 61, 5), key=light)
     design = design.replace(array=design.array.replace(tilt_deg=tilt_deg))
     effective_w_m2 = effective_irradiance_w_m2(design.collector, plane_year(design.site, design.array))
     return {"tilt_deg": tilt_deg, "count": suggested_count(design, surroundings(design.site), effective_w_m2)}

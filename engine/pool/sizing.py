@@ -10,11 +10,11 @@ from engine.pool.year import collector_line
 from engine.year import Floats
 
 # Our rule: the share of the season's demand to aim at, and the most collector area for each square metre of water.
-TARGET_FRACTION, MOST_AREA_RATIO, MOST_COUNT = 0.7, 1.5, 5000
+TARGET_FRACTION, MOST_AREA_RATIO, MOST_COUNT = 0.7, 1.0, 5000
 
 
 def suggested_count(design: PoolDesign, around: Surroundings, effective_w_m2: Floats) -> int:
-    """The fewest collectors that meet 70 % of the demand, or else as many as make 1.5 times the pool's area."""
+    """The fewest collectors that meet 70 % of the demand, or else as many as equal the pool's area."""
     gain, slope = (term / design.array.count for term in collector_line(design, around, effective_w_m2))
 
     def backup(count: int) -> float:

@@ -1,5 +1,6 @@
 """Checks a completed design against a code's limits."""
 
+import math
 from collections.abc import Iterator
 
 from engine.climate.mains import monthly_mains_c
@@ -32,6 +33,11 @@ def least_solar_share(design: Design) -> float | None:
     return design.rules.least_share(
         round(litres_at_60, 6), float(monthly_ghi_kwh_m2_day(design.site) @ DAYS_IN_MONTH / 365)
     )
+
+
+def solar_share(rules: RuleSet, year: Simulation) -> float:
+    """As the code counts it."""
+    return 1 - year.backup_kwh / (year.demand_kwh + (year.tank_loss_kwh if rules.share_includes_losses else 0))
 
 
 def code_findings(design: Design, year: Simulation) -> Iterator[Finding]:
@@ -72,17 +78,20 @@ def _percent(share: float | None) -> float | None:
 
 
 def _performance(design: Design, rules: RuleSet, year: Simulation) -> Iterator[Finding]:
-    demand_kwh = year.demand_kwh + (year.tank_loss_kwh if rules.share_includes_losses else 0)
     yield from _bounded(
         "solar_share",
-        ("Solar share in the hourly year", "Aporte solar en el año horario"),
-        100 * (1 - year.backup_kwh / demand_kwh),
+        ("Solar share of the demand and the tank's loss", "Aporte solar sobre la demanda y la pérdida del tanque")
+        if rules.share_includes_losses
+        else ("Solar share in the hourly year", "Aporte solar en el año horario"),
+        math.floor(1000 * solar_share(rules, year)) / 10,  # so that a shortfall never reads as the minimum
         "%",
         least=_percent(least_solar_share(design)),
         more=(
             "Add collectors, or move the backup out of the solar tank.",
             "Añada colectores o saque el respaldo del tanque solar.",
-        ),
+        )
+        if design.backup.position == "tank"
+        else ("Add collectors.", "Añada colectores."),
     )
     yield from _bounded(
         "efficiency",

@@ -1,7 +1,9 @@
+import json
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import JSONField, QuerySet
+from django.forms import Textarea
 from django.http import HttpRequest
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext_lazy as _
@@ -13,6 +15,11 @@ from projects.catalogue.models import Item
 from projects.catalogue.specs import Spec
 
 
+class Indented(json.JSONEncoder):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options | {"indent": 2})
+
+
 @admin.register(Item)
 class ItemAdmin(admin.ModelAdmin[Item]):
     """The global catalogue. An item is retired and never deleted, since designs point at it."""
@@ -22,6 +29,7 @@ class ItemAdmin(admin.ModelAdmin[Item]):
     search_fields = ["maker", "name", "name_es", "certificate", "part"]
     readonly_fields = ["curve"]
     actions = ["retire"]
+    formfield_overrides = {JSONField: {"encoder": Indented, "widget": Textarea({"rows": 24, "cols": 70})}}
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Item]:
         return super().get_queryset(request).filter(company=None)

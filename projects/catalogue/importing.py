@@ -35,8 +35,9 @@ def plan(upload: Upload) -> list[Change]:
     owner = None if upload.is_global else upload.company_id
     visible = Item.objects.filter(company=None) if upload.is_global else Item.objects.all()
     known = {
-        _identity(item.kind, item.maker, item.name): item
+        _identity(item.kind, item.maker, name): item
         for item in sorted(visible, key=lambda item: item.company_id or 0)
+        for name in filter(None, (item.name, item.name_es))
     }
     prices, changes = dict(Price.objects.values_list("item", "amount")), []
     lines: dict[tuple[str, str], int] = {}
@@ -46,6 +47,7 @@ def plan(upload: Upload) -> list[Change]:
             continue
         identity = _identity(fields["kind"], fields.get("maker", ""), fields["name"])
         item, price = known.get(identity), None if entry["price"] is None else Decimal(entry["price"])
+        identity = _identity(item.kind, item.maker, item.name) if item else identity  # whichever language names it
         if lines.setdefault(identity, entry["line"]) != entry["line"]:
             changes.append(_refused(entry, "It repeats line {n}.", "Repite la línea {n}.", n=lines[identity]))
             continue

@@ -58,14 +58,17 @@ class Item(models.Model):
         ordering = ["maker", "name"]
 
     def __str__(self) -> str:
-        name = self.name_es if self.name_es and (get_language() or "").startswith("es") else self.name
-        return f"{self.maker} {name}".strip()
+        return f"{self.maker} {self.local_name}".strip()
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         super(Item, self.indexed()).save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("catalogue:item", args=[self.pk])
+
+    @property
+    def local_name(self) -> str:
+        return self.name_es if self.name_es and (get_language() or "").startswith("es") else self.name
 
     def clean(self) -> None:
         try:

@@ -20,6 +20,15 @@ from projects.common.engine_forms import describe
 from projects.common.paths import Json, assign
 
 FIELDS = ("kind", "maker", "name", "origin", "certificate", "source", "part")
+# What a Spanish price list calls the same columns and kinds.
+SPANISH_HEADINGS = {
+    **{"tipo": "kind", "fabricante": "maker", "marca": "maker", "modelo": "name", "nombre": "name", "origen": "origin"},
+    **{"certificado": "certificate", "fuente": "source", "precio": "price", "costo": "price", "coste": "price"},
+}
+SPANISH_KINDS = {
+    **{"colector": "collector", "tanque": "tank", "equipo": "kit", "bomba": "pump", "tuberia": "pipe"},
+    **{"aislamiento": "insulation", "vaso": "vessel", "fluido": "fluid", "accesorio": "accessory"},
+}
 MOST_ITEMS = 10_000
 
 
@@ -55,7 +64,12 @@ def table_of(items: Iterable[Any]) -> list[list[Cell]]:
     flat = [(item, figures(item)) for item in items]
     paths = [path for path in TYPES if any(path in values for _, values in flat)]
     rows = (
-        [*(getattr(item, name) for name in FIELDS), item.own_price, *map(values.get, paths)] for item, values in flat
+        [
+            *(item.local_name if name == "name" else getattr(item, name) for name in FIELDS),
+            item.own_price,
+            *map(values.get, paths),
+        ]
+        for item, values in flat
     )
     return [[*FIELDS, "price", *paths], *rows]
 
@@ -63,7 +77,10 @@ def table_of(items: Iterable[Any]) -> list[list[Cell]]:
 def read_items(content: bytes) -> list[Json]:
     """An entry for each row: its `line`, its `fields` and `price` if it can be used, and `notes` for the person."""
     rows = list(read_rows(content, most_rows=MOST_ITEMS + 50))
-    headed = ((place, [folded(cell) for cell in row.cells]) for place, row in enumerate(rows[:50]))
+    headed = (
+        (place, [SPANISH_HEADINGS.get(name, name) for name in map(folded, row.cells)])
+        for place, row in enumerate(rows[:50])
+    )
     place, headings = next(((p, h) for p, h in headed if "name" in h and ("kind" in h or "frta" in h)), (None, []))
     if place is None:
         raise InputError(
@@ -120,7 +137,8 @@ def _entry(row: Row, headings: list[str], numbers: Numbers, is_srcc: bool) -> Js
 def _fields(cells: dict[str, str], line: int, numbers: Numbers) -> Json:
     fields: Json = {name: cells[name] for name in FIELDS if name in cells} | {"spec": {}}
     for name, allowed in (("kind", Item.Kind.values), ("origin", [*Item.Origin.values, ""])):
-        if (word := folded(cells.get(name, ""))) not in allowed:
+        word = folded(cells.get(name, ""))
+        if (word := SPANISH_KINDS.get(word, word)) not in allowed:
             raise InputError(
                 say("must be one of {names}", "debe ser uno de {names}", names=", ".join(filter(None, allowed))), name
             )

@@ -10,7 +10,7 @@ from typing import Any
 from django.db import connection
 from django.utils.text import slugify
 
-from engine.hydraulics.bill import FITTING_NAMES, FLUID_NAMES
+from engine.hydraulics.bill import FITTING_NAMES, FLUID_NAMES, SECOND_TANKS_L
 from engine.hydraulics.circulation import PUMP_CLASSES, class_pump
 from engine.hydraulics.pipes import SERIES
 from engine.hydraulics.sizing import INSULATION_MM
@@ -166,9 +166,11 @@ def _equipment() -> Iterator[Item]:
             200 + 350 * panels,
             spec,
         )
-    for head_m, flow_l_h in PUMP_CLASSES[:5]:
+    for head_m, flow_l_h in PUMP_CLASSES:
         spec = {"loop": {"pump": class_pump(head_m, flow_l_h).to_dict()}}
-        yield _generic("pump", f"circulator, {head_m} m", f"bomba de {head_m} m", 100 + flow_l_h / 25, spec)
+        yield _generic(
+            "pump", f"circulator, {head_m} m", f"bomba de {head_m} m", 100 + flow_l_h / 25, spec, f"pump/{head_m}"
+        )
 
 
 def _parts() -> Iterator[Item]:
@@ -187,6 +189,9 @@ def _parts() -> Iterator[Item]:
         yield _generic(
             "vessel", f"vessel, {litres} L", f"vaso de {litres} L", 40 + 2.5 * litres, part=f"vessel/{litres}"
         )
+    for litres in SECOND_TANKS_L:
+        names = f"backup tank, {litres} L", f"tanque de respaldo de {litres} L"
+        yield _generic("accessory", *names, round(21 * litres**0.7, -1), part=f"second_tank/{litres}")
     for fluid in ("propylene_glycol", "ethylene_glycol"):
         yield _generic("fluid", FLUID_NAMES[fluid].en.lower(), FLUID_NAMES[fluid].es.lower(), 7, part=f"fluid/{fluid}")
     for kind, name in FITTING_NAMES.items():
@@ -195,7 +200,6 @@ def _parts() -> Iterator[Item]:
         )
     for part, en, es, price in [
         ("frame", "mounting frame", "estructura de soporte", 70),
-        ("pump", "pump station", "grupo de bombeo", 220),
         ("controller", "differential controller", "control diferencial", 130),
         ("relief_valve", "relief valve", "válvula de alivio", 20),
         ("air_vent", "air vent", "purgador de aire", 15),
@@ -203,7 +207,10 @@ def _parts() -> Iterator[Item]:
         ("exchanger", "plate exchanger", "intercambiador de placas", 400),
         ("drainback_tank", "drainback reservoir", "depósito de autovaciado", 200),
         ("backup_element", "electric element", "resistencia eléctrica", 50),
-        ("second_tank", "backup tank", "tanque de respaldo", 500),
+        ("backup_connection", "connection to a heater", "conexión a un calentador", 300),
+        ("backup_heater", "backup heater, each kW", "calentador de respaldo, cada kW", 60),
+        ("balancing_valve", "balancing valve", "válvula de equilibrado", 60),
+        ("feed_tank", "float tank and vent", "tanque con flotador y jarro de aire", 45),
         ("heat_meter", "heat meter", "contador de energía", 350),
         ("air_heater/module", "air heater, 1.67 m²", "calentador de aire, 1,67 m²", 250),
         ("air_heater/packing", "steel-wool packing", "relleno de lana de acero", 20),

@@ -16,6 +16,9 @@ GOOD = "#15803d"
 INK = "#1c2b33"
 SERIES = (WATER, SUN, HOT, GOOD, "#7c3aed", "#db2777", INK, BACKUP)
 
+# Otherwise Plotly writes style attributes, which the content policy refuses. The stylesheet keeps the cells sharp.
+HEAT_MAP = {"type": "heatmap", "zsmooth": "fast", "showscale": False}
+
 
 def plain(text: object) -> str:
     """Plotly reads tags and `%{…}` in its labels, so users' words pass through this."""

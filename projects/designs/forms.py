@@ -83,7 +83,12 @@ class HotWaterForm(OptionForm):
     exchanger = shown_when(PARTS, forms.ChoiceField(label=_("Heat exchanger"), choices=EXCHANGERS, required=False))
     backup_position = choice(Design, "backup.position", _("Backup heater"), BACKUP_POSITIONS)
     backup_energy = choice(
-        Design, "backup.energy", _("Backup energy"), ENERGIES, when="backup_position=inline,tank,second_tank"
+        Design,
+        "backup.energy",
+        _("Backup energy"),
+        {"": _("The present heater; in the tank, electricity")} | ENERGIES,
+        initial="",
+        when="backup_position=inline,tank,second_tank",
     )
     backup_power_kw = number(
         Design, "backup.power_kw", _("Backup power"), unit="kW", when="backup_position=inline,tank,second_tank"

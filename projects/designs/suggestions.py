@@ -9,7 +9,9 @@ from engine.design.air_heater import AirHeaterDesign
 from engine.design.pool import PoolDesign
 from engine.design.water import Design
 from engine.errors import InputError
-from engine.pool.run import suggest_pool_array
+from engine.pool.run import suggest_pool_array, usual_season
+from engine.rules.codes import least_solar_share, solar_share
+from engine.simulation.run import simulate
 from engine.suggest import MOST_COLLECTORS, suggest
 from engine.text import say
 from projects.catalogue.models import Item
@@ -35,7 +37,8 @@ def _pool_start(project: Project) -> Option:
     """The pool of the project's first option, or else a family's."""
     first = project.options.first()
     pool = first.settings.get("pool") if first else None
-    settings = {"pool": pool or {"area_m2": 32, "cover_h_day": 12}, "array": {"count": 1, "tilt_deg": 0}}
+    usual = {"area_m2": 32, "cover_h_day": 12, "months": usual_season(project.design_parts()["site"])}
+    settings = {"pool": pool or usual, "array": {"count": 1, "tilt_deg": 0}}
     indoor = lookup(settings, "pool.indoor") is not None
     return Option(
         project=project, collector=_usual_collector(project, "flat_plate" if indoor else "unglazed"), settings=settings
@@ -72,6 +75,7 @@ def resize(option: Option) -> None:
     """Set the suggested tilt, count and tank for the option's own collector or kit."""
     if option.project.kind == Project.Kind.HOT_WATER:
         _resize_hot_water(option)
+        _meet_the_code(option)
         return
     design = option.any_design()
     if isinstance(design, PoolDesign):
@@ -92,6 +96,21 @@ def _resize_hot_water(option: Option) -> None:
         option.tank, tanks = _nearest_tanks(design, suggestion.storage_l)
         sizes["tank"] = {"count": tanks}
     option.settings = merge(option.settings, sizes)
+
+
+def _meet_the_code(option: Option) -> None:
+    """f-chart made the first guess, and the code is checked on the hourly year. If a few more cannot do it, the guess stays."""
+    design = option.design()
+    if option.kit or design.rules is None or (least := least_solar_share(design)) is None:
+        return
+    step = math.ceil(design.array.count / 25)
+    for count in range(design.array.count, min(design.array.count + 6 * step, MOST_COLLECTORS), step):
+        if (
+            solar_share(design.rules, simulate(design.replace(array=design.array.replace(count=count))))
+            >= least + 0.001
+        ):
+            option.settings = merge(option.settings, {"array": {"count": count}})
+            return
 
 
 def _usual_collector(project: Project, kind: str) -> Item:

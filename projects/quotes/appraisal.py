@@ -83,28 +83,31 @@ def appraise(
 
 
 def economics(finance: Finance, design: AnyDesign, pricing: Pricing) -> Economics | None:
-    """An energy whose price was not given is priced, by the kWh, as today's fuel is."""
+    """None until today's fuel has a price, and the backup's energy too if it is another.
+
+    Electricity for the pump alone is priced, by the kWh, as today's fuel is unless its own price was given.
+    """
     if finance.price is None:
         return None
     fuel, values = FUELS[finance.fuel], finance.values
     today = fuel.supply(finance.price, lookup(values, "replaces.efficiency"), lookup(values, "replaces.co2_kg_kwh"))
-    grid = {"price_per_kwh": today.price_per_kwh, "co2_kg_kwh": FUELS["electricity_kwh"].co2_kg_kwh}
-    grid = (
-        today.replace(efficiency=1).to_dict() if fuel.energy == "electricity" else grid | values.get("electricity", {})
-    )
-    hot_water = isinstance(design, Design)
-    energy = design.backup.energy if isinstance(design, Design) and design.backup.position != "none" else fuel.energy
-    if not hot_water or (energy == fuel.energy and energy != "electricity"):
-        backup = today.to_dict()
-    elif energy in {"electricity", "heat_pump"}:
-        backup = grid | {"efficiency": HEAT_PUMP_COP if energy == "heat_pump" else 1}
+    if fuel.energy == "electricity":
+        grid = today.replace(efficiency=1).to_dict()
     else:
-        other = next(each for each in FUELS.values() if each.energy == energy)
-        backup = {"price_per_kwh": today.price_per_kwh, "efficiency": other.efficiency, "co2_kg_kwh": other.co2_kg_kwh}
+        grid = {"co2_kg_kwh": FUELS["electricity_kwh"].co2_kg_kwh} | values.get("electricity", {})
+    own = design.backup if isinstance(design, Design) else None
+    if own is None or own.position == "none" or own.is_present_heater or own.energy == fuel.energy != "electricity":
+        backup = today.to_dict()
+    elif own.energy in {"electricity", "heat_pump"}:
+        backup = grid | {"efficiency": HEAT_PUMP_COP if own.energy == "heat_pump" else 1}
+    else:
+        other = next(each for each in FUELS.values() if each.energy == own.energy)
+        backup = {"efficiency": other.efficiency, "co2_kg_kwh": other.co2_kg_kwh}
     fixed = {
         "currency": pricing.currency,
         "installed_cost": float(pricing.total),
         "replaces": today.to_dict(),
-        "electricity": grid,
+        "electricity": {"price_per_kwh": today.price_per_kwh} | grid,
     }
-    return Economics.from_dict(merge({"backup": backup}, values, fixed))
+    merged = merge({"backup": backup}, values, fixed)
+    return Economics.from_dict(merged) if "price_per_kwh" in merged["backup"] else None

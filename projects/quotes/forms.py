@@ -3,6 +3,7 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.core.validators import RegexValidator
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
@@ -11,6 +12,7 @@ from PIL import Image, ImageOps
 from engine.design.economics import Economics
 from engine.money.fuels import FUELS
 from projects.accounts.scope import current_company
+from projects.common.currencies import format_money
 from projects.common.editing import version_field
 from projects.common.engine_forms import EngineForm, number
 from projects.common.fields import DecimalField, NumberField
@@ -33,7 +35,7 @@ def _fuels() -> list[tuple[str, str]]:
 
 class FinanceForm(EngineForm):
     version = version_field()
-    fuel = forms.ChoiceField(label=_("Today's fuel"), choices=_fuels)
+    fuel = forms.ChoiceField(label=_("Today's fuel"), choices=_fuels, widget=forms.Select({"data-clears": "price"}))
     price = NumberField(label=_("Its price"), max_value=1e8, required=False)
     efficiency = number(Economics, "replaces.efficiency", _("Heater's efficiency"), percent=True, placeholder=_("auto"))
     electricity = number(
@@ -42,7 +44,7 @@ class FinanceForm(EngineForm):
         _("A kWh of electricity"),
         when=NOT_ELECTRIC,
         required=False,
-        help_text=_("For the pump and an electric backup. Left empty, it is priced like today's fuel."),
+        help_text=_("An electric backup needs it. Left empty, the pump's is priced like today's fuel."),
     )
     maintenance = number(Economics, "maintenance_per_year", _("Maintenance a year"))
     subsidy = number(Economics, "subsidy", _("Subsidy"))
@@ -98,6 +100,7 @@ class DraftForm(forms.ModelForm[Draft]):
     option_ids = forms.TypedMultipleChoiceField(
         label=_("Options to offer"), coerce=int, widget=forms.CheckboxSelectMultiple
     )
+    language = forms.ChoiceField(label=_("Language"), choices=settings.LANGUAGES)
     margin_pct = percent(_("Margin"), 95)
     discount_pct = percent(_("Discount"))
     tax_pct = percent(_("Tax"))
@@ -184,7 +187,8 @@ class AnswerForm(forms.Form):
 
     def __init__(self, data: Any, offer: Offer) -> None:
         super().__init__(data, initial={"chosen": 0} if len(offer.options) == 1 else {})
-        self.fields["chosen"].choices = [(place, option.name) for place, option in enumerate(offer.options)]  # type: ignore[attr-defined]
+        named = [f"{each.name} · {format_money(each.pricing.total, each.pricing.currency)}" for each in offer.options]
+        self.fields["chosen"].choices = list(enumerate(named))  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         if self.cleaned_data.get("answer") != "accepted":

@@ -39,7 +39,11 @@ def _hot_water(design: Design) -> Rows:
     yield _("Demand"), f"{for_reading(demand.litres_per_day)} L, {for_reading(demand.temperature_c)} °C"
     yield _("Tank"), f"{tank.count} × {tank.name}, {for_reading(tank.volume_l)} L"
     yield _("Circulation"), f"{LOOP_KINDS[design.loop.kind]}; {FLUIDS[design.loop.fluid]}"
-    yield _("Backup heater"), f"{BACKUP_POSITIONS[design.backup.position]}; {ENERGIES[design.backup.energy]}"
+    energy = _("Today's heater") if design.backup.is_present_heater else ENERGIES[design.backup.energy]
+    position = BACKUP_POSITIONS[design.backup.position]
+    yield _("Backup heater"), str(position) if design.backup.position == "none" else f"{position}; {energy}"
+    if ring := demand.recirculation:
+        yield _("Recirculation"), f"{for_input(ring.ua_w_k)} W/K, {ring.from_h}–{ring.to_h} h"
 
 
 def _pool(pool: Pool) -> Rows:
@@ -71,9 +75,15 @@ def _collector(collector: Collector, count: int) -> Rows:
 
 
 def _money(money: Economics) -> Rows:
-    today = money.replaces
-    price = f"{for_input(round(today.price_per_kwh, 4))} {money.currency}/kWh"
-    yield _("Today's heater"), f"{price}; η {percent(today.efficiency)}"
+    supplies = {
+        _("Today's heater"): money.replaces,
+        _("Backup energy"): money.backup,
+        _("Electricity"): money.electricity,
+    }
+    for name, supply in supplies.items():
+        if supply:
+            price = f"{for_input(round(supply.price_per_kwh, 4))} {money.currency}/kWh"
+            yield name, f"{price}; η {percent(supply.efficiency)}; {for_input(supply.co2_kg_kwh)} kg CO₂/kWh"
     yield _("Years counted"), str(money.years)
     yield _("Discount rate"), percent(money.discount_rate, 1)
     yield _("Yearly price rise"), percent(money.escalation, 1)

@@ -103,7 +103,7 @@ def _work_out(option: Option, draft: Draft) -> tuple[OfferedOption, RecordedOpti
     year, design = appraisal.year, design.replace(economics=appraisal.economics)
     offered = OfferedOption(
         name=option.name,
-        system=system_in_words(design, year),
+        system=system_in_words(design, year, is_kit=option.kit is not None),
         method=appraisal.finance.method,
         solar_fraction=year.solar_fraction,
         solar_kwh=year.solar_kwh,
@@ -148,6 +148,12 @@ def issue(project: Project, prepared: Prepared, user: User, override_reason: str
             say(
                 "The design has an error-level finding. Correct it, or give your reason for issuing over it.",
                 "El diseño tiene una observación de nivel error. Corríjala o indique su motivo para emitir de todos modos.",
+            )
+        )
+    if not all(option.pricing.subtotal for option in prepared.offer.options):
+        raise InputError(
+            say(
+                "An option has no price at all. Edit its lines.", "Una opción no tiene ningún precio. Edite sus líneas."
             )
         )
     Company.objects.select_for_update(no_key=True).get(

@@ -8,11 +8,15 @@ from django.utils.translation import gettext as _
 from engine.air_heater.year import AirHeaterYear
 from engine.climate.plane import compass, facing_deg
 from engine.design.air_heater import AirHeaterDesign
+from engine.design.backup import Backup
 from engine.design.kinds import AnyDesign
 from engine.design.pool import PoolDesign
 from engine.design.water import Design
+from engine.fchart import Sizing
+from engine.kinds import AnyYear
 from engine.pool.year import PoolYear
 from projects.common.numbers import for_input, for_reading
+from projects.common.tags import percent
 from projects.designs.forms import ENERGIES
 
 
@@ -28,13 +32,13 @@ def collectors_in_words(name: str, area_m2: float, design: AnyDesign) -> str:
     }
 
 
-def system_in_words(design: AnyDesign, year: object) -> tuple[str, ...]:
+def system_in_words(design: AnyDesign, year: Sizing | AnyYear, *, is_kit: bool) -> tuple[str, ...]:
     if isinstance(design, PoolDesign) and isinstance(year, PoolYear):
         return tuple(_pool_in_words(design, year))
     if isinstance(design, AirHeaterDesign) and isinstance(year, AirHeaterYear):
         return _air_heater_in_words(design, year)
     assert isinstance(design, Design)
-    return _hot_water_in_words(design)
+    return _hot_water_in_words(design, year.solar_fraction, is_kit)
 
 
 def _pool_in_words(design: PoolDesign, year: PoolYear) -> Iterator[str]:
@@ -64,17 +68,29 @@ def _air_heater_in_words(design: AirHeaterDesign, year: AirHeaterYear) -> tuple[
     )
 
 
-def _hot_water_in_words(design: Design) -> tuple[str, ...]:
+def _backup_in_words(backup: Backup, solar_fraction: float) -> str:
+    if backup.position == "none":
+        return _("No backup: the sun gives %(share)s of that heat, and the rest of the time the water is cooler") % {
+            "share": percent(solar_fraction)
+        }
+    if backup.is_present_heater:
+        return _("Your present heater stays, for dull days")
+    if backup.position == "inline":
+        return _("For dull days it needs a heater in line: %(energy)s") % {"energy": ENERGIES[backup.energy]}
+    return _("Backup for dull days: %(energy)s") % {"energy": ENERGIES[backup.energy]}
+
+
+def _hot_water_in_words(design: Design, solar_fraction: float, is_kit: bool) -> tuple[str, ...]:
     tank, demand = design.tank, design.demand
     stored = {"count": tank.count, "name": tank.name, "litres": for_reading(design.storage_l)}
+    storage = _("%(count)s × %(name)s: %(litres)s litres of storage") % stored
+    collectors = collectors_in_words(_("Collector") if is_kit else design.collector.name, design.area_m2, design)
     drawn = {"litres": for_reading(demand.litres_per_day), "temperature": for_reading(demand.temperature_c)}
-    backup = _("Backup for dull days: %(energy)s") % {"energy": ENERGIES[design.backup.energy]}
     return (
-        collectors_in_words(design.collector.name, design.area_m2, design),
-        _("%(count)s × %(name)s: %(litres)s litres of storage") % stored,
+        *((storage, collectors) if is_kit else (collectors, storage)),
         _("Sized for %(litres)s litres a day at %(temperature)s °C") % drawn,
         _("A pump and its controller move the water")
         if design.loop.has_pump
         else _("The water moves by itself, with no pump"),
-        _("No backup") if design.backup.position == "none" else backup,
+        _backup_in_words(design.backup, solar_fraction),
     )

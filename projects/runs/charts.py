@@ -7,7 +7,7 @@ from django.utils.translation import pgettext
 from engine.fchart import Sizing
 from engine.simulation.result import HourlySeries, Simulation
 from engine.year import DAYS_IN_MONTH, Floats
-from projects.common.charts import BACKUP, GOOD, HOT, INK, SUN, WATER, Figure, figure, month_labels, monthly
+from projects.common.charts import BACKUP, GOOD, HEAT_MAP, HOT, INK, SUN, WATER, Figure, figure, month_labels, monthly
 
 NEW_YEAR = datetime(2001, 1, 1)  # a Monday, like the typical year's
 
@@ -72,12 +72,11 @@ def tank_chart(series: HourlySeries) -> Figure:
     coldest_c, hottest_c = round(mean_c.min()), round(mean_c.max())
     scale = [[0, WATER], [0.4, "#e3f1f4"], [0.65, SUN], [1, HOT]]  # as `.heat-scale` in the stylesheet
     trace = {
-        "type": "heatmap",
+        **HEAT_MAP,
         "z": mean_c.round().astype(int).tolist(),
         "x0": 1,
         "colorscale": scale,
         "hovertemplate": "%{y} h: %{z} °C<extra></extra>",
-        "showscale": False,  # Plotly's colour bar writes a style attribute, which the content policy refuses
         "zmin": coldest_c,
         "zmax": hottest_c,
     }

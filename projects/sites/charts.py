@@ -2,7 +2,7 @@ from django.utils.translation import gettext as _
 
 from engine.climate.sun import sun_path_deg
 from engine.readers.weather import ClimateSummary
-from projects.common.charts import BACKUP, HOT, INK, SUN, WATER, Figure, figure, month_labels, monthly
+from projects.common.charts import BACKUP, HEAT_MAP, HOT, INK, SUN, WATER, Figure, figure, month_labels, monthly
 from projects.sites.models import Site
 
 
@@ -51,14 +51,13 @@ def horizon_chart(site: Site) -> Figure:
         traces.append(path | {"name": name, "mode": "markers", "hoverinfo": "skip"})
     traces.append(
         {
-            "type": "heatmap",
+            **HEAT_MAP,
             "z": [[0] * 73] * 91,
             "x0": 0,
             "dx": 5,
             "y0": 0,
             "dy": 1,
             "opacity": 0,
-            "showscale": False,
             "hoverinfo": "none",
         }
     )

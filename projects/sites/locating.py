@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from django.utils.translation import get_language
 
 from engine import places
+from engine.climate.mains import spanish_capitals, spanish_mains_c
+from projects.common.paths import Json
 from projects.sites.models import Site
 
 NEAR_KM = 30
@@ -27,13 +29,16 @@ class Place:
 
     def site(self) -> Site:
         at = self.latitude_deg, self.longitude_deg
-        values = {
+        values: Json = {
             "latitude_deg": at[0],
             "longitude_deg": at[1],
             "altitude_m": min(places.rough_altitude_m(*at), 6500),
             "utc_offset_h": places.standard_offset_h(*at),
         }
-        return Site(name=self.name, country=self.country, values=values)
+        capital = self.name if self.country == "ES" and self.name in spanish_capitals() else ""
+        if capital:
+            values["mains_c"] = spanish_mains_c(capital, values["altitude_m"]).round(2).tolist()
+        return Site(name=self.name, country=self.country, values=values, mains_table=capital)
 
 
 def find_places(typed: str) -> list[Place]:

@@ -18,6 +18,11 @@ function revealErrors() {
   }
 }
 
+// data-clears="name" empties a control whose value means something else once this one has changed.
+document.addEventListener("input", ({ target }) => {
+  if (target.dataset.clears) target.form.elements.namedItem(target.dataset.clears).value = "";
+});
+
 // A live reply can say what its form's empty fields now stand for.
 function showProposals() {
   const shown = JSON.parse(document.querySelector("[data-placeholders]")?.dataset.placeholders ?? "{}");
@@ -35,7 +40,7 @@ document.addEventListener("change", applyConditions);
 document.addEventListener("htmx:afterSettle", refresh);
 
 document.addEventListener("submit", (event) => {
-  const question = event.target.dataset.confirm;
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
   else if (event.submitter?.name && !event.defaultPrevented && event.target.matches("[data-autosave]")) {
     if (!unsaved && !event.target.matches(".htmx-request")) return;

@@ -20,7 +20,8 @@ def test_every_key_of_a_design_is_in_the_docs():
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.json")), ids=lambda path: path.name)
-def test_each_example_simulates(heliodraft, path):
-    status, printed, _ = heliodraft("simulate", path, "--json")
+def test_each_example_runs(heliodraft, path):
+    built = path.name.startswith("construction")
+    status, printed, _ = heliodraft("--lang", "es", "collector" if built else "simulate", path, "--json")
     assert status == 0
-    assert 0 < json.loads(printed)["solar_fraction"] <= 1
+    assert 0 < (json.loads(printed)["collector"]["eta0"] if built else json.loads(printed)["solar_fraction"]) <= 1

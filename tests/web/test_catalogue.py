@@ -177,3 +177,9 @@ def test_two_people_pricing_one_item_do_not_overwrite_each_other(owner, designer
     assert form_values(owner.get(url))["price"] == "800"
     designer.post(url, opened | {"price": "700", "overwrite": "1"})
     assert form_values(owner.get(url))["price"] == "700"
+
+
+def test_a_spanish_price_list_prices_the_items_that_it_names(company):
+    rows = read_items("Tipo;Fabricante;Modelo;Precio\nTanque;;Genérico: tanque de 200 L;650,50".encode("cp1252"))
+    (change,) = plan(Upload.objects.create(name="precios.csv", rows=rows))
+    assert (change.action, change.item.key, float(change.price)) == ("changed", "generic-tank-200-l", 650.5)

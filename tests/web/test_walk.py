@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from projects.catalogue.models import Item
 from projects.designs.models import Project
+from projects.workshop.starting import typical_study
 from tests.web.nasa import nasa_reply
 
 SETTINGS = pytest.mark.parametrize(("language", "phone"), [("es", True), ("en", False)], ids=["es-phone", "en-desktop"])
@@ -120,6 +121,9 @@ def test_the_catamayo_plant_and_every_other_screen(walk, project, option):
         walk.page.goto(Project.objects.create(kind=kind, client_name="Hostería", site=project.site).get_absolute_url())
         walk.follow("Continue", "button")
         walk.look(kind)
+    for kind in ("flat_plate", "cpc"):
+        (study := typical_study(kind)).save()
+        walk.look(kind, study.get_absolute_url())
     first, second = Item.objects.filter(kind="collector").values_list("pk", flat=True)[:2]
     screens = {
         "home": "/",
@@ -130,6 +134,9 @@ def test_the_catamayo_plant_and_every_other_screen(walk, project, option):
         "new-item": "/catalogue/new/",
         "compare": f"/catalogue/compare/?item={first}&item={second}",
         "import": "/catalogue/uploads/",
+        "workshop": "/workshop/",
+        "tokens": "/account/tokens/",
+        "project-import": "/projects/import/",
         "letterhead": "/letterhead/",
         "company": "/company/",
         "account": "/account/",

@@ -190,7 +190,7 @@ def test_from_a_collectors_construction_to_a_quote_on_a_phone(live_server, trans
 
     page.goto(option.get_absolute_url())
     before = stat(page, "Solar fraction").inner_text()
-    page.get_by_label("Collector", exact=True).select_option(label="Sol Andino Andino 2")
+    page.get_by_label("Collector", exact=True).select_option(label="Sol Andino Andino 2 (ours)")
     expect(stat(page, "Solar fraction")).not_to_have_text(before)
     page.get_by_role("link", name="Quote", exact=True).click()
     page.get_by_role("button", name="Preview the proposal").click()

@@ -25,6 +25,10 @@ def company(request: Request) -> HttpResponse:
     if company_form.is_valid():
         company_form.save()
         messages.success(request, _("The company is saved."))
+        if "currency" in company_form.changed_data:
+            messages.warning(
+                request, _("Nothing was converted: check your costs, your drafts' lines and their fuel prices.")
+            )
         return redirect("accounts:company")
     if invitation_form.is_valid() and _invite(request, invitation_form):
         return redirect("accounts:company")

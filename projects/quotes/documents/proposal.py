@@ -42,16 +42,24 @@ def headline(option: OfferedOption) -> list[tuple[str, str]]:
     ]
 
 
+def side_by_side(offer: Offer) -> list[list[str]]:
+    columns = map(headline, offer.options)
+    return [[pairs[0][0], *(value for _label, value in pairs)] for pairs in zip(*columns, strict=True)]
+
+
 def proposal(offer: Offer) -> Iterator[Json]:
     yield from opening(offer, _("Quote"))
     if offer.note:
         yield paragraph(offer.note)
     several = len(offer.options) > 1
     if several:
-        columns = [headline(option) for option in offer.options]
-        rows = [[pairs[0][0], *(value for _label, value in pairs)] for pairs in zip(*columns, strict=True)]
         yield heading(_("Your options"))
-        yield table(rows, ["", *(option.name for option in offer.options)], layout="w" * (1 + len(columns)), roomy=True)
+        yield table(
+            side_by_side(offer),
+            ["", *(option.name for option in offer.options)],
+            layout="w" * (1 + len(offer.options)),
+            roomy=True,
+        )
     for place, option in enumerate(offer.options):
         if several:
             yield from [NEW_PAGE] * bool(place)

@@ -15,7 +15,7 @@ from projects.accounts.scope import scope
 from projects.common.downloads import download
 from projects.designs.charts import heat_chart
 from projects.quotes.charts import cash_flow_chart
-from projects.quotes.documents.proposal import headline, money_in_words
+from projects.quotes.documents.proposal import headline, money_in_words, side_by_side
 from projects.quotes.forms import AnswerForm
 from projects.quotes.issuing import latest_document, mark_viewed, record_answer
 from projects.quotes.models import Document, Quote
@@ -61,7 +61,11 @@ def offer_page(request: Request, quote: Quote) -> HttpResponse:
         )
         for option in offer.options
     ]
-    return render(request, "quotes/client.html", {"quote": quote, "offer": offer, "options": options, "form": form})
+    return render(
+        request,
+        "quotes/client.html",
+        {"quote": quote, "offer": offer, "options": options, "compared": side_by_side(offer), "form": form},
+    )
 
 
 @by_token

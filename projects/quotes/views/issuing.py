@@ -18,6 +18,7 @@ from projects.common.editing import once, save_edit
 from projects.common.engine_forms import invalid
 from projects.designs.flow import get_project
 from projects.quotes.appraisal import draft_of
+from projects.quotes.cautions import cautions
 from projects.quotes.forms import DraftForm, IssueForm
 from projects.quotes.issuing import Prepared, issue, latest_document, prepare, preview
 from projects.quotes.models import Document, Draft, Quote, new_token
@@ -36,6 +37,8 @@ def project_quote(request: Request, pk: int) -> HttpResponse:
             prepared = prepare(draft)
             context |= {
                 "prepared": prepared,
+                "cautions": (noted := cautions(project, prepared)),
+                "grave": " ".join(caution.text for caution in noted if caution.is_grave),
                 "offered": zip(prepared.options, prepared.appraisals, prepared.record.options, strict=True),
             }
             if issue_form.is_valid() and (response := _act(request, draft, prepared, issue_form)):

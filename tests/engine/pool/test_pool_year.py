@@ -64,9 +64,10 @@ def test_collectors_lengthen_the_season_and_a_cover_cuts_the_demand():
     assert year(cover_h_day=14).demand_kwh < bare.demand_kwh
 
 
-def test_the_suggested_count_is_the_least_that_meets_70_percent():
-    count = suggested_count(*setting(cover_h_day=14), LIGHT)
-    short, enough = (year(cover_h_day=14, count=n).solar_fraction for n in (count - 1, count))
+def test_the_suggested_count_is_the_least_that_meets_70_percent_within_the_pools_own_area():
+    assert suggested_count(*setting(air_c=10), LIGHT) == 32 / 4
+    count = suggested_count(*setting(air_c=22, cover_h_day=14), LIGHT)
+    short, enough = (year(air_c=22, cover_h_day=14, count=n).solar_fraction for n in (count - 1, count))
     assert short < 0.7 <= enough
 
 
