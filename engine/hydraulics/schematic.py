@@ -167,9 +167,14 @@ class _Drawing:
             WIDTH - 8, tap_y - 18, self.words("{t:g} °C", t=self.design.demand.temperature_c), anchor="end", size=14
         )
         if self.design.tank.is_open:
-            canvas.box(482, mains_y - 14, 44, 28, fill=PALE, stroke=INK)
-            canvas.add("circle", cx=504, cy=mains_y - 3, r=6, fill="#ffffff", stroke=INK)
-            canvas.text(504, mains_y - 22, self.words("Float tank", "Flotador"), size=14)
+            canvas.box(
+                566, mains_y - 12, 22, 20, fill=PALE, stroke=INK
+            )  # before the tee, so that it feeds the valve too
+            canvas.add("circle", cx=577, cy=mains_y - 3, r=5, fill="#ffffff", stroke=INK)
+            fed = self.words(
+                "Fed through a float tank|that stands higher", "Pasa por un tanque con|flotador, situado más alto"
+            )
+            canvas.text(WIDTH - 8, mains_y + 54, *fed.split("|"), anchor="end", size=14)
             canvas.line((TANK_X + 20, y), (TANK_X + 20, y - 50), (TANK_X + 8, y - 50), colour=INK, width=2)
             canvas.text(TANK_X + 2, y - 45, self.words("Open vent", "Jarro de aire"), anchor="end", size=14)
         if self.design.demand.recirculation:

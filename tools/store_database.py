@@ -1,0 +1,70 @@
+"""Stores a database of this release in tests/deployment/stored, for every later release to open.
+
+    python -m tools.store_database
+
+Run it once, as the release is made.
+"""
+
+import lzma
+import os
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from engine.version import __version__
+
+STORED = Path(__file__).resolve().parent.parent / "tests" / "deployment" / "stored"
+
+
+def fill() -> None:
+    """A project of each kind with an issued quote, and a run, a search, an own item and a workshop study."""
+    from projects.accounts.models import User
+    from projects.accounts.scope import scope
+    from projects.catalogue.models import Item
+    from projects.designs.demo import demo_login
+    from projects.designs.models import Project
+    from projects.designs.options import add_option
+    from projects.designs.suggestions import suggested_option
+    from projects.jobs.runner import run_queued
+    from projects.optimiser.models import start_search
+    from projects.quotes.appraisal import draft_of
+    from projects.quotes.issuing import issue, prepare, record_answer
+    from projects.runs.models import start_run
+    from projects.workshop.starting import typical_study
+
+    user = User.objects.get(email=demo_login()[0])
+    company = user.memberships.get().company
+    with scope(company):
+        example = Project.objects.get()
+        option = example.options.get()
+        assert option.collector is not None
+        start_run(option)
+        start_search(option, [option.collector], 8, [15])
+        Item.objects.create(company=company, kind="tank", name="Tanque Peña", spec={"tank": {"volume_l": 180}})
+        for kind in ("flat_plate", "cpc"):
+            typical_study(kind).save()
+        for kind in (Project.Kind.POOL, Project.Kind.AIR_HEATER):
+            add_option(suggested_option(Project.objects.create(kind=kind, client_name="Hostería", site=example.site)))
+        for project in Project.objects.order_by("-pk"):
+            quote = issue(project, prepare(draft_of(project)), user, "An example")
+        record_answer(quote, "accepted", "Rosa", 0)
+    run_queued()
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(HELIODRAFT_DATA_DIR=folder, DATABASE_URL="", REDIS_URL="")
+        from django.core.management import call_command
+
+        from config.bootstrap import open_database
+
+        open_database()
+        call_command("migrate", verbosity=0)
+        fill()
+        with closing(sqlite3.connect(Path(folder, "heliodraft.sqlite3"))) as database:
+            (STORED / f"{__version__}.sql.xz").write_bytes(lzma.compress("\n".join(database.iterdump()).encode()))
+
+
+if __name__ == "__main__":
+    main()
