@@ -38,7 +38,9 @@ def serve(*, host: str, port: int, demo: bool, worker: bool, language: str) -> N
             greeting = list(_greeting(host, f"http://{name}:{listener.getsockname()[1]}/", demo))
         connection.close()
         from config.wsgi import application
+        from engine.simulation.run import warm_up
 
+        warm_up()  # before the first page, and before the worker, which then finds the model compiled
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with _worker() if worker else nullcontext():
             server = create_server(
