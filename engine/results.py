@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from engine.text import Text
+from engine.text import Text, say
 
 
 class Result(BaseModel):
@@ -22,3 +22,7 @@ class Notice(Result):
 
     code: str
     message: Text
+
+
+def notice(code: str, en: str, es: str, **values: object) -> Notice:
+    return Notice(code=code, message=say(en, es, **values))

@@ -55,9 +55,8 @@ def tilts_deg(site: Site, array: Array) -> tuple[float, ...]:
     """The one tilt, or the twelve. A schedule from another latitude is turned so that it meets the sun as it did there."""
     if (tilts := array.monthly_tilt_deg) is None or (origin := array.schedule_latitude_deg) is None:
         return tilts or (array.tilt_deg,)
-    there, here = (
-        1 if latitude >= 0 else -1 for latitude in (origin, site.latitude_deg)
-    )  # 1 where the equator is south
+    # 1 where the equator is south
+    there, here = (1 if latitude >= 0 else -1 for latitude in (origin, site.latitude_deg))
     return tuple(min(max(round(here * (there * tilt + site.latitude_deg - origin), 1), -90), 90) for tilt in tilts)
 
 

@@ -167,9 +167,8 @@ class _Drawing:
             WIDTH - 8, tap_y - 18, self.words("{t:g} °C", t=self.design.demand.temperature_c), anchor="end", size=14
         )
         if self.design.tank.is_open:
-            canvas.box(
-                566, mains_y - 12, 22, 20, fill=PALE, stroke=INK
-            )  # before the tee, so that it feeds the valve too
+            # Before the tee, so that it feeds the valve too.
+            canvas.box(566, mains_y - 12, 22, 20, fill=PALE, stroke=INK)
             canvas.add("circle", cx=577, cy=mains_y - 3, r=5, fill="#ffffff", stroke=INK)
             fed = self.words(
                 "Fed through a float tank|that stands higher", "Pasa por un tanque con|flotador, situado más alto"

@@ -6,8 +6,7 @@ from typing import Literal
 
 from engine.constants import WATER_J_L_K
 from engine.design.collector import Collector
-from engine.results import Notice, Result
-from engine.text import say
+from engine.results import Notice, Result, notice
 from engine.workshop import fin, losses, tubes
 from engine.workshop.clear_day import ClearDay, clear_day
 from engine.workshop.construction import FlatPlate
@@ -171,9 +170,6 @@ def _data_sheet(plate: FlatPlate, curve: Curve, flow_kg_s: float, stagnation_c: 
 
 
 def _warnings(plate: FlatPlate, result: FlatPlateResult, bond_w_mk: float) -> Iterator[Notice]:
-    def notice(code: str, en: str, es: str, **values: object) -> Notice:
-        return Notice(code=code, message=say(en, es, **values))
-
     touching = [SOLIDS[plate.absorber.material], SOLIDS[plate.tubes.material]]
     touching += [INSULANTS[plate.insulation.material]] if plate.insulation.back_mm else []
     for material in dict.fromkeys(touching):

@@ -6,11 +6,10 @@ import numpy as np
 
 from engine.constants import WATER_J_L_K
 from engine.design.collector import Collector
-from engine.results import Notice, Result
+from engine.results import Notice, Result, notice
 from engine.text import Text, say
 from engine.workshop import log_doubts, log_steady
 from engine.workshop.curve import listed
-from engine.workshop.log_doubts import notice
 from engine.workshop.log_fit import Fit, fit
 from engine.workshop.log_heat import capacity_w_k, lacking_for_heat
 from engine.workshop.log_readings import Readings, take_readings

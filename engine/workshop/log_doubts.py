@@ -5,8 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.climate.sun import SOLAR_CONSTANT_W_M2
-from engine.results import Notice
-from engine.text import say
+from engine.results import Notice, notice
 from engine.workshop.log_fit import Fit
 from engine.workshop.log_readings import Readings
 from engine.workshop.log_setup import LogSetup
@@ -15,10 +14,6 @@ from engine.year import Floats
 LEAST_POINTS = 4
 LEAST_SPAN_K = 20  # our assumption of what pins a slope down
 MOST_FLOW_SPREAD = 0.1
-
-
-def notice(code: str, en: str, es: str, **values: object) -> Notice:
-    return Notice(code=code, message=say(en, es, **values))
 
 
 def log_doubts(readings: Readings) -> Iterator[Notice]:

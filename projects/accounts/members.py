@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from projects.accounts import throttle
-from projects.accounts.models import Company, Invitation, Membership, User
+from projects.accounts.models import Invitation, Membership, User, lock_company
 
 INVITATIONS_A_DAY = 100
 DOUBLE_CLICK = timedelta(seconds=30)
@@ -58,7 +58,7 @@ def invite(sender: Membership, email: str, role: str) -> Invitation | None:
 @transaction.atomic
 def accept(invitation: Invitation, user: User) -> bool:
     """Use the invitation up, saving the user if they are new. False when it has gone in the meantime."""
-    _lock(invitation.company_id)
+    lock_company(invitation.company_id)
     if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
         return False
     if user.pk is None:
@@ -67,11 +67,7 @@ def accept(invitation: Invitation, user: User) -> bool:
     return True
 
 
-def _lock(company_id: int) -> None:
-    Company.objects.select_for_update(no_key=True).get(pk=company_id)
-
-
 def _lock_as_owner(actor: Membership) -> None:
-    _lock(actor.company_id)
+    lock_company(actor.company_id)
     if not owners().filter(pk=actor.pk).exists():  # demoted while this request waited
         raise PermissionDenied(_("Only an owner of the company can do this."))

@@ -59,6 +59,11 @@ class Company(models.Model):
         return self.name
 
 
+def lock_company(pk: int) -> Company:
+    """Holds off whoever else asks for this lock, until the transaction ends."""
+    return Company.objects.select_for_update(no_key=True).get(pk=pk)
+
+
 class Membership(models.Model):
     class Role(models.TextChoices):
         OWNER = "owner", _("Owner")

@@ -1,14 +1,16 @@
 """What an upload would change, and making that change."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any, Literal
 
 from django.db import transaction
+from django.utils import timezone
 
 from engine.tables.text import folded
 from engine.text import say
-from projects.accounts.models import Company
+from projects.accounts.models import lock_company
 from projects.catalogue.models import Item, Price, Upload
 from projects.catalogue.sheets import figures
 from projects.catalogue.specs import NEEDED
@@ -24,6 +26,12 @@ class Change:
     item: Item | None = None  # as it would be
     differences: tuple[tuple[str, Any, Any], ...] = ()  # each name, with its old and new value
     price: Decimal | None = None  # a new one
+
+
+def hold_upload(name: str, rows: list[Json], *, is_global: bool = False) -> Upload:
+    """Keep a file's rows for someone to confirm, and drop the uploads that have waited more than a day."""
+    Upload.objects.filter(created_at__lt=timezone.now() - timedelta(days=1)).delete()
+    return Upload.objects.create(name=name[:200], rows=rows, is_global=is_global)
 
 
 def _identity(kind: str, maker: str, name: str) -> tuple[str, str]:
@@ -94,7 +102,7 @@ def _refused(entry: Json, en: str, es: str, **values: object) -> Change:
 @transaction.atomic
 def confirm(upload: Upload) -> int:
     """Apply the plan as it stands now, and return how many items it touched."""
-    Company.objects.select_for_update(no_key=True).get(pk=upload.company_id)  # two confirmations at once would each add
+    lock_company(upload.company_id)  # two confirmations at once would each add
     owner = None if upload.is_global else upload.company_id
     changes = [(change, change.item) for change in plan(upload) if change.item and change.action != "same"]
     for change, item in changes:

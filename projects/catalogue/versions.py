@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from projects.accounts.models import Company
+from projects.accounts.models import lock_company
 from projects.accounts.scope import current_company
 from projects.catalogue.models import Item
 from projects.catalogue.prices import with_own_price
@@ -18,5 +18,5 @@ def item_version(item: Any) -> int:
 
 def locked_item(pk: int) -> Item:
     """As it is now, with the company's other edits and imports held off until the transaction ends."""
-    Company.objects.select_for_update(no_key=True).get(pk=current_company().pk)
+    lock_company(current_company().pk)
     return with_own_price(Item.objects.all()).get(pk=pk)

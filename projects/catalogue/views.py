@@ -1,5 +1,4 @@
 from collections import Counter
-from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -10,7 +9,6 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -21,7 +19,7 @@ from projects.accounts.access import Request
 from projects.catalogue.charts import efficiency_chart
 from projects.catalogue.comparing import FLUID_C, MOST_COMPARED, compared_tilt_deg, yields_kwh
 from projects.catalogue.forms import FORMS, PartForm, PriceForm, UploadForm
-from projects.catalogue.importing import confirm, plan
+from projects.catalogue.importing import confirm, hold_upload, plan
 from projects.catalogue.models import Item, Upload
 from projects.catalogue.pickers import offered
 from projects.catalogue.prices import cost, set_price, with_own_price
@@ -129,11 +127,8 @@ def upload(request: Request) -> HttpResponse:
     if not request.user.has_perms(["catalogue.add_item", "catalogue.change_item"]):
         del form.fields["is_global"]
     if form.is_valid():
-        Upload.objects.filter(created_at__lt=timezone.now() - timedelta(days=1)).delete()
-        name = str(request.FILES["file"])[:200]
-        waiting = Upload.objects.create(
-            name=name, rows=form.cleaned_data["file"], is_global=form.cleaned_data.get("is_global", False)
-        )
+        name, rows = str(request.FILES["file"]), form.cleaned_data["file"]
+        waiting = hold_upload(name, rows, is_global=form.cleaned_data.get("is_global", False))
         return redirect("catalogue:preview", waiting.pk)
     return render(request, "catalogue/upload.html", {"form": form, "section": "catalogue"})
 

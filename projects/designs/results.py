@@ -24,9 +24,9 @@ def results(option: Option) -> dict[str, Any]:
     shown: dict[str, Any] = {"appraisal": appraisal, "facing": compass(facing_deg(design.site, design.array))}
     if design.array.monthly_tilt_deg:
         shown["schedule"] = zip(MONTHS_3.values(), tilts_deg(design.site, design.array), strict=True)
-    if isinstance(design, Design):
-        return shown | _hot_water(design)
     year = appraisal.year
+    if isinstance(design, Design):
+        return shown | _hot_water(design, year if isinstance(year, Sizing) else size(design))
     assert not isinstance(year, Sizing | Simulation)
     shown |= {"result": year, "design": design, "heat_chart": heat_chart(year.months), "table": month_table(year)}
     if isinstance(design, PoolDesign) and isinstance(year, PoolYear):
@@ -34,8 +34,7 @@ def results(option: Option) -> dict[str, Any]:
     return shown
 
 
-def _hot_water(design: Design) -> dict[str, Any]:
-    result = size(design)
+def _hot_water(design: Design, result: Sizing) -> dict[str, Any]:
     return {
         "result": result,
         "suggestion": suggest(design),

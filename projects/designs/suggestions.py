@@ -9,6 +9,7 @@ from engine.design.air_heater import AirHeaterDesign
 from engine.design.pool import PoolDesign
 from engine.design.water import Design
 from engine.errors import InputError
+from engine.hydraulics.sizing import THERMOSTAT_ABOVE_TAP_K
 from engine.pool.run import suggest_pool_array, usual_season
 from engine.rules.codes import least_solar_share, solar_share
 from engine.simulation.run import simulate
@@ -66,7 +67,7 @@ def _hot_water_start(project: Project) -> Option:
     if project.site and project.site.country and (code := Code.objects.filter(country=project.site.country).first()):
         option.settings["rules"] = code.key
         if not small and (final_c := code.limits.get("final_tank_c")):
-            thermostat_c = min(max(final_c, parts["demand"].temperature_c + 3), 95)
+            thermostat_c = min(max(final_c, parts["demand"].temperature_c + THERMOSTAT_ABOVE_TAP_K), 95)
             option.settings["backup"] = {"position": "second_tank", "thermostat_c": thermostat_c}
     return option
 

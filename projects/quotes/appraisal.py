@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.utils.translation import get_language
+from django.utils.translation import get_language, override
 
 from engine.design.economics import Economics
 from engine.design.kinds import AnyDesign
@@ -16,7 +16,7 @@ from projects.accounts.scope import current_company
 from projects.common.paths import lookup, merge
 from projects.designs.models import Option, Project
 from projects.quotes.lines import Entry, entries, kept_lines
-from projects.quotes.models import Draft, Finance, Letterhead
+from projects.quotes.models import Costing, Draft, Finance, Letterhead
 
 EXAMPLE_KWH_PRICE = {"USD": 0.092}  # Ecuador's, from the Catamayo study
 
@@ -53,6 +53,16 @@ def draft_of(project: Project) -> Draft:
         return stored
     usual = Letterhead.current()
     return Draft(project=project, language=get_language()[:2], margin_pct=usual.margin_pct, tax_pct=usual.tax_pct)
+
+
+def costing_of(option: Option) -> Costing:
+    return Costing.objects.filter(option=option).first() or Costing(option=option)
+
+
+def lines_of(option: Option, draft: Draft | None = None) -> list[Entry]:
+    """In the quote's language."""
+    with override((draft or draft_of(option.project)).language):
+        return entries(option, bill(option.any_design()))
 
 
 def price_terms(draft: Draft) -> PriceTerms:

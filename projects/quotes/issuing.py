@@ -22,7 +22,7 @@ from engine.simulation.result import Simulation
 from engine.simulation.run import simulate
 from engine.text import say
 from engine.version import __version__
-from projects.accounts.models import Company, User
+from projects.accounts.models import User, lock_company
 from projects.accounts.scope import current_company
 from projects.common.paths import digest
 from projects.designs.models import Option, Project
@@ -156,9 +156,7 @@ def issue(project: Project, prepared: Prepared, user: User, override_reason: str
                 "An option has no price at all. Edit its lines.", "Una opción no tiene ningún precio. Edite sus líneas."
             )
         )
-    Company.objects.select_for_update(no_key=True).get(
-        pk=project.company_id
-    )  # one issuer at a time, so numbers have no gap or twin
+    lock_company(project.company_id)  # one issuer at a time, so numbers have no gap or twin
     last = project.quotes.values_list("number", "revision").first()
     number, revision = (
         (last[0], last[1] + 1) if last else ((Quote.objects.aggregate(last=Max("number"))["last"] or 0) + 1, 1)

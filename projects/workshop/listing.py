@@ -1,11 +1,12 @@
 """Puts a study's collector in the company's catalogue."""
 
 from decimal import Decimal
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from projects.catalogue.models import Item
+from projects.catalogue.models import Item, Price
 from projects.catalogue.prices import set_price
 from projects.catalogue.specs import validate_spec
 from projects.common.paths import Json, lookup
@@ -29,6 +30,14 @@ def is_current(study: Study, result: StudyResult) -> bool:
         for section, figures in (spec or {}).items()
         for key, value in figures.items()
     )
+
+
+def usual_listing(study: Study) -> dict[str, Any]:
+    """The maker, name and price that it is listed with, unless others are given."""
+    if (item := study.item) is None:
+        return {"maker": study.company.name[:100], "name": study.name, "price": None}
+    price = Price.objects.filter(item=item).values_list("amount", flat=True).first()
+    return {"maker": item.maker, "name": study.name, "price": price}
 
 
 @transaction.atomic

@@ -1,6 +1,6 @@
-// Copies an invitation's link. Browsers offer the clipboard only over HTTPS or on localhost, hence the older way too.
+// Copies the field before a button. Browsers offer the clipboard only over HTTPS or on localhost, hence the older way too.
 document.addEventListener("click", async (event) => {
-  const button = event.target.closest(".people [data-copied]");
+  const button = event.target.closest("[data-copied]");
   if (!button) return;
   const link = button.previousElementSibling;
   link.select();

@@ -12,12 +12,11 @@ from django.utils.translation import gettext as _
 
 from engine.errors import InputError
 from engine.money.pricing import Line
-from projects.accounts.models import Company
+from projects.accounts.models import lock_company
 from projects.accounts.scope import current_company
 from projects.api.plumbing.serializers import valid
 from projects.api.project_file.layout import ProjectFileSerializer, renumbered
 from projects.api.v1.designs import EQUIPMENT
-from projects.api.v1.money import costing_of, lines_of
 from projects.catalogue.models import Item
 from projects.catalogue.prices import set_price
 from projects.catalogue.specs import Spec
@@ -25,6 +24,7 @@ from projects.checks.models import Code
 from projects.common.paths import Json
 from projects.demand.models import Demand
 from projects.designs.models import Option, Project
+from projects.quotes.appraisal import costing_of, lines_of
 from projects.quotes.lines import Entry
 from projects.quotes.models import Costing, Draft, Finance, Quote
 from projects.sites.models import Climate, Site
@@ -40,7 +40,7 @@ def read_project(data: Any) -> Imported:
     """All of it or nothing. Raises DRF's `ValidationError`, with the path of each key at fault."""
     file = valid(ProjectFileSerializer(data=data if data is not None else []))
     with transaction.atomic():
-        company = Company.objects.select_for_update(no_key=True).get(pk=current_company().pk)  # as issuing does
+        company = lock_company(current_company().pk)  # as issuing does
         demand = file["demand"] and Demand.objects.create(**file["demand"])
         imported = Imported(Project.objects.create(**file["project"], site=_site(file["site"]), demand=demand))
         if not (same_currency := file["currency"] == company.currency):

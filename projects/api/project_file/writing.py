@@ -5,12 +5,11 @@ from engine.text import say
 from projects.accounts.scope import current_company
 from projects.api.project_file.layout import FORMAT, MOST_BYTES, MOST_QUOTES, VERSION, ProjectFileSerializer, renumbered
 from projects.api.v1.designs import EQUIPMENT
-from projects.api.v1.money import costing_of, lines_of
 from projects.catalogue.models import Item
 from projects.catalogue.prices import with_own_price
 from projects.common.paths import Json
 from projects.designs.models import Option, Project
-from projects.quotes.appraisal import draft_of, finance_of
+from projects.quotes.appraisal import costing_of, draft_of, finance_of, lines_of
 
 
 def write_project(project: Project) -> bytes:

@@ -1,7 +1,5 @@
-from datetime import timedelta
 from typing import Any
 
-from django.utils import timezone
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import mixins, serializers
 from rest_framework.decorators import action
@@ -14,7 +12,7 @@ from projects.api.plumbing.forms import checked, like
 from projects.api.plumbing.serializers import Body, Row
 from projects.api.plumbing.views import Resource
 from projects.catalogue.forms import UploadForm
-from projects.catalogue.importing import Change, confirm, plan
+from projects.catalogue.importing import Change, confirm, hold_upload, plan
 from projects.catalogue.models import Upload
 
 
@@ -60,10 +58,9 @@ class CatalogueUploads(mixins.RetrieveModelMixin, Resource):
 
     @extend_schema(request=CatalogueFileSerializer, responses={201: CatalogueUploadSerializer})
     def create(self, request: Request) -> Response:
-        name = self.body(CatalogueFileSerializer)["file"].name[:200]
+        name = self.body(CatalogueFileSerializer)["file"].name
         rows = checked(UploadForm({}, request.FILES)).cleaned_data["file"]
-        Upload.objects.filter(created_at__lt=timezone.now() - timedelta(days=1)).delete()
-        return self.shown(Upload.objects.create(name=name, rows=rows), 201)
+        return self.shown(hold_upload(name, rows), 201)
 
     @extend_schema(request=None, responses=ConfirmedSerializer)
     @action(["post"], detail=True)

@@ -3,12 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from django.utils import translation
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from engine.design.economics import Loan
-from engine.kinds import bill
 from engine.money.pricing import MOST_LINES, Line, Pricing, price
 from engine.savings import Savings
 from projects.api.plumbing.errors import blamed_on
@@ -18,11 +16,11 @@ from projects.api.plumbing.serializers import Body, Edited, VersionBody
 from projects.api.plumbing.versions import require_version, version_of
 from projects.api.shapes import Assumptions
 from projects.designs.models import Option
-from projects.quotes.appraisal import draft_of, price_terms
+from projects.quotes.appraisal import costing_of, draft_of, lines_of, price_terms
 from projects.quotes.forms import DraftForm, FinanceForm, LineForm
 from projects.quotes.issuing import MOST_OPTIONS
-from projects.quotes.lines import Entry, entries, kept_lines
-from projects.quotes.models import Costing, Draft, Finance
+from projects.quotes.lines import Entry, kept_lines
+from projects.quotes.models import Draft, Finance
 
 
 class FinanceParts(Body):
@@ -105,19 +103,11 @@ class LinesSerializer(VersionBody):
     pricing = ResultField(Pricing)
 
 
-def costing_of(option: Option) -> Costing:
-    return Costing.objects.filter(option=option).first() or Costing(option=option)
-
-
-def lines_of(option: Option) -> list[Entry]:
-    with translation.override(draft_of(option.project).language):
-        return entries(option, bill(option.any_design()))
-
-
 def shown_lines(option: Option) -> Any:
     costing: Any = costing_of(option)
-    costing.lines = lines_of(option)
-    costing.pricing = price(kept_lines(costing.lines), price_terms(draft_of(option.project)))
+    draft = draft_of(option.project)
+    costing.lines = lines_of(option, draft)
+    costing.pricing = price(kept_lines(costing.lines), price_terms(draft))
     return LinesSerializer(costing).data
 
 

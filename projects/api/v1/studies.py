@@ -3,7 +3,6 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -20,10 +19,10 @@ from projects.api.plumbing.schema import either
 from projects.api.plumbing.serializers import Body, Edited
 from projects.api.plumbing.views import Deletable, answer
 from projects.api.v1.catalogue import ItemSerializer
-from projects.catalogue.models import Item, Price
+from projects.catalogue.models import Item
 from projects.catalogue.prices import with_own_price
 from projects.workshop.forms.transfer import ListingForm, UploadForm
-from projects.workshop.listing import item_spec, list_study
+from projects.workshop.listing import item_spec, list_study, usual_listing
 from projects.workshop.models import Study, StudyResult
 from projects.workshop.views import outputs
 
@@ -114,9 +113,7 @@ class Studies(Deletable):
         """Its rating, with the losses or the fit that it comes from."""
         return answer(self.get_object().result())
 
-    @extend_schema(
-        parameters=[TemplateQuery], responses=file_reply("svg") | {(200, "image/vnd.dxf"): OpenApiTypes.BINARY}
-    )
+    @extend_schema(parameters=[TemplateQuery], responses=file_reply("svg", "dxf"))
     @action(detail=True)
     def template(self, request: Request, pk: str) -> HttpResponse:
         """A CPC's rib, at full size."""
@@ -134,10 +131,5 @@ class Studies(Deletable):
         study, given = self.get_object(), self.body(ListingSerializer)
         if (spec := item_spec(study.result())) is None:
             raise StateError(_("It has no rating yet. Its result's warnings say why."))
-        usual: dict[str, Any] = {
-            "maker": study.item.maker if study.item else self.token.membership.company.name[:100],
-            "name": study.name,
-            "price": Price.objects.filter(item=study.item).values_list("amount", flat=True).first(),
-        }
-        item = list_study(study, spec, **usual | given)
+        item = list_study(study, spec, **usual_listing(study) | given)
         return Response(ItemSerializer(with_own_price(Item.objects.all()).get(pk=item.pk)).data)

@@ -13,18 +13,17 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from engine.errors import InputError
-from engine.kinds import bill
 from engine.money.pricing import MOST_LINES, Line, price
 from projects.accounts.access import Request, owner_only
 from projects.common.editing import save_edit, version_field
 from projects.common.live import live_page
 from projects.designs.flow import get_option
-from projects.quotes.appraisal import appraise, draft_of, finance_of, price_terms
+from projects.quotes.appraisal import appraise, costing_of, draft_of, finance_of, lines_of, price_terms
 from projects.quotes.charts import cash_flow_chart
 from projects.quotes.documents.report import money_rows
 from projects.quotes.forms import FinanceForm, LetterheadForm, LineForm
-from projects.quotes.lines import Entry, entries, first_percentage, kept_lines
-from projects.quotes.models import Costing, Letterhead
+from projects.quotes.lines import Entry, first_percentage, kept_lines
+from projects.quotes.models import Letterhead
 
 LineForms = forms.formset_factory(LineForm, extra=0, max_num=MOST_LINES, absolute_max=MOST_LINES, validate_max=True)
 
@@ -57,10 +56,9 @@ def money(request: Request, pk: int) -> HttpResponse:
 
 def lines(request: Request, pk: int) -> HttpResponse:
     option = get_option(pk)
-    draft, costing = draft_of(option.project), Costing.objects.filter(option=option).first() or Costing(option=option)
+    draft, costing = draft_of(option.project), costing_of(option)
     try:
-        with translation.override(draft.language):
-            listed = entries(option, bill(option.any_design()))
+        listed = lines_of(option, draft)
     except InputError as error:
         messages.error(request, error.describe(translation.get_language()))
         return redirect(option)

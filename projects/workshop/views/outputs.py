@@ -12,11 +12,10 @@ from django.views.decorators.http import require_safe
 from engine.errors import InputError
 from engine.workshop.template import template_dxf, template_svg
 from projects.accounts.access import Request
-from projects.catalogue.models import Price
 from projects.common.downloads import download
 from projects.common.editing import once
 from projects.workshop.forms.transfer import ListingForm
-from projects.workshop.listing import item_spec, list_study
+from projects.workshop.listing import item_spec, list_study, usual_listing
 from projects.workshop.models import Study
 
 
@@ -30,13 +29,7 @@ def to_catalogue(request: Request, pk: int) -> HttpResponse:
     if spec is None:
         messages.error(request, _("It cannot go in the catalogue yet. The notes on this page say why."))
         return redirect(study)
-    initial: dict[str, object] = {"maker": request.company.name[:100], "name": study.name}
-    if item := study.item:
-        initial |= {
-            "maker": item.maker,
-            "price": Price.objects.filter(item=item).values_list("amount", flat=True).first(),
-        }
-    form = ListingForm(request.POST or None, initial=initial)
+    form = ListingForm(request.POST or None, initial=usual_listing(study))
     if form.is_valid():
         list_study(study, spec, **form.cleaned_data)
         messages.success(request, _("Saved to the catalogue. You can now choose it in a design."))
