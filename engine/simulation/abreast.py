@@ -76,10 +76,10 @@ def _abreast(years: list[Year], room: dict[str, Floats]) -> Floats:
     years = years + years[-1:] * (WIDTH - len(years))
     system = _side_by_side([year.system for year in years])
     own = {name: Lanes.of([getattr(year.hours, name) for year in years], room[name]) for name in OWN_HOURS}
-    hours, no_trace = years[0].hours._replace(**own), Lanes.of([np.zeros((0, 0))] * WIDTH)
+    hours, unkept = years[0].hours._replace(**own), Lanes.of([np.zeros((0, 0))] * WIDTH)
     for first in (HOURS - SETTLING_HOURS, 0):
         tallies: Lanes = Lanes.of([np.zeros((1, TALLIES))] * WIDTH)
-        run_hours(system, hours, first, HOURS, tallies, no_trace)
+        run_hours(system, hours, first, HOURS, tallies, unkept, unkept)
     return tallies.apart()[:, 0]
 
 

@@ -30,6 +30,7 @@ from engine.simulation.result import Balance, HourlySeries, Simulation
 STEPS_PER_HOUR = 4
 SETTLING_HOURS = 14 * 24  # the year's last days are run first, so that January starts with a real tank
 J_PER_KWH = 3.6e6
+UNKEPT = np.empty((0, 0))
 
 
 class Year:
@@ -58,8 +59,8 @@ class Year:
         self.system.loads.hours[:, HEATING_J:] = 0
         self.system.backup.electric.hours[:, PUMPED_J:] = 0
 
-    def advance(self, first: int, end: int, tallies: Floats, trace: Floats | None = None) -> None:
-        run_hours(self.system, self.hours, first, end, tallies, np.empty((0, 0)) if trace is None else trace)
+    def advance(self, first: int, end: int, tallies: Floats, trace: Floats = UNKEPT, months: Floats = UNKEPT) -> None:
+        run_hours(self.system, self.hours, first, end, tallies, trace, months)
 
     def stored_j(self) -> float:
         return float(sum(tank.nodes_c.sum() * tank.node_j_k for tank in (self.tank, self.second_tank)))
@@ -92,20 +93,16 @@ class _Steps(NamedTuple):
 
 
 def _stepped(year: Year, progress: Callable[[float], None] | None = None, *, keeps_hours: bool = True) -> _Steps:
-    """Unless it keeps its hours, every month is written over the last, which stays in the processor's cache."""
     hourly_demand_kwh(year.design.demand, year.design.site)  # refuses a demand that needs no heat
-    length = HOURS if keeps_hours else 31 * 24
-    tallies, trace = np.empty((length, ledger.TALLIES)), np.empty((length, year.design.tank.nodes + 1))
+    tallies, months = np.empty((HOURS if keeps_hours else 1, ledger.TALLIES)), np.zeros((12, ledger.TALLIES + 1))
+    trace = np.empty((HOURS, year.design.tank.nodes + 1)) if keeps_hours else UNKEPT
     year.settle()
-    stored_j, months, hottest_c = year.stored_j(), np.empty((12, ledger.TALLIES)), -np.inf
-    for month, (first, end) in enumerate(pairwise([*FIRST_HOURS.tolist(), HOURS])):
-        rows = slice(first, end) if keeps_hours else slice(end - first)
-        tallies[rows] = 0
-        year.advance(first, end, tallies[rows], trace[rows])
-        months[month], hottest_c = np.einsum("hc->c", tallies[rows]), max(hottest_c, trace[rows, -2].max())
+    stored_j, months[:, -1] = year.stored_j(), -np.inf
+    for first, end in pairwise([*FIRST_HOURS.tolist(), HOURS] if progress else [0, HOURS]):
+        year.advance(first, end, tallies[first:end] if keeps_hours else tallies, trace[first:end], months)
         if progress:
             progress(end / HOURS)
-    return _Steps(tallies, trace, months, float(hottest_c), (year.stored_j() - stored_j) / J_PER_KWH)
+    return _Steps(tallies, trace, months[:, :-1], float(months[:, -1].max()), (year.stored_j() - stored_j) / J_PER_KWH)
 
 
 def _summary(year: Year, steps: _Steps) -> Simulation:

@@ -46,4 +46,10 @@ def mean_at(units: float) -> float:
 
     The profile is exponential (Duffie and Beckman, section 6.6), so this is 1/(1 − e⁻ⁿ) − 1/n, within 0.06 for any n.
     """
-    return 1 - 3 / (6 + units * (1 + units / 3))
+    return 1 - 1 / bend_at(units)
+
+
+@compiled
+def bend_at(units: float) -> float:
+    """The whole rise over the part of it that lies above the mean: 2 along a straight line, and more as the profile bends."""
+    return 2 + units * (1 / 3 + units * (1 / 9))

@@ -17,7 +17,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 IS_COMPILED = not vars(config)["DISABLE_JIT"]  # NUMBA_DISABLE_JIT=1 runs it as plain Python, one system at a time
 FOLDER = Path(__file__).parent
-WATCHED = (*sorted(FOLDER.glob("*.py")), *FOLDER.parent.parent.glob("base/constants.py"))  # constants are compiled in
+BASE = FOLDER.parent.parent / "base"  # whose constants are compiled in
+WATCHED = (*sorted(FOLDER.glob("*.py")), *BASE.glob("constants.py"), *BASE.glob("year.py"))
 DIGEST = hashlib.sha256(b"".join(path.read_bytes() for path in WATCHED)).hexdigest()[:16]
 # Nothing here allocates, so array reference counting is off: it cost more than the arithmetic.
 OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "forceinline": True, "_nrt": False}

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from engine.base.year import Floats
-from engine.simulation.kernel.collector import Plate, mean_at
+from engine.simulation.kernel.collector import Plate, bend_at
 from engine.simulation.kernel.compiling import compiled
 from engine.simulation.kernel.lanes import isnt, like, some, where
 from engine.simulation.kernel.ledger import COLLECTED, FLOW_J_K, PIPE_LOSS, REVERSE, STAGNANT_S
@@ -83,12 +83,20 @@ def round_trip(loop: Loop, plate: Plate, rate_w_k: float, forward: bool) -> Trip
 
 @compiled
 def trip_along(way: Way, plate: Plate, forward: bool) -> Trip:
+    """The fluid closes holding / (rate + mean × holding) of its gap in the collector, and keeps out × (1 − closed) × back.
+
+    Those shares are all taken of one `whole`, so that no division has to wait for another.
+    """
     rate_w_k, per_rate, cold, hot, effectiveness = way
-    closed = min(plate.holding_w_k / (rate_w_k + mean_at(plate.loss_w_k * per_rate) * plate.holding_w_k), 1.0)
     out, back = (cold, hot) if forward else (hot, cold)
-    kept = back * (1 - closed) * out
-    lead = (1 - kept) / (1 - kept * (1 - effectiveness))
-    return Trip(rate_w_k, forward, out, back, closed, back * closed / (1 - kept), lead, effectiveness * lead)
+    bend = bend_at(plate.loss_w_k * per_rate)
+    whole = bend * (rate_w_k + plate.holding_w_k) - plate.holding_w_k
+    closed = min(bend * plate.holding_w_k, whole)
+    kept = out * back * (whole - closed)
+    lead = (whole - kept) / (whole - kept * (1 - effectiveness))
+    return Trip(
+        rate_w_k, forward, out, back, closed / whole, back * closed / (whole - kept), lead, effectiveness * lead
+    )
 
 
 @compiled
@@ -124,9 +132,9 @@ def _through_jacket(loop: Loop, trip: Trip, turnover: float, limit_c: float) -> 
     fluid_c = arriving_c = (limit_c + kept * (own_c - limit_c)) / (1 - kept * through)
     for passing in range(layers):
         i = layers - 1 - passing if trip.forward else passing
-        drop_k = where(i < wet, given * (fluid_c - nodes[i]), 0)
-        nodes[i] += turnover * drop_k
-        fluid_c -= drop_k
+        taken = where(i < wet, given, 0)
+        entering_c, fluid_c = fluid_c, fluid_c * (1 - taken) + taken * nodes[i]
+        nodes[i] += turnover * (entering_c - fluid_c)
     return arriving_c - fluid_c
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from engine.base.year import Floats
+from engine.base.year import MONTH_OF_DAY, Floats
 from engine.simulation.kernel.backup import Backup, heat, heat_first
 from engine.simulation.kernel.collector import WORKING_LEAD_K, Collector, Plate, lit, plate_for
 from engine.simulation.kernel.compiling import compiled
@@ -15,6 +15,7 @@ from engine.simulation.kernel.ledger import (
     COLLECTOR_C,
     PUMP_RUNNING,
     STAGNANT_S,
+    TALLIES,
     TANK_LOSS,
     UNMET,
     UNMET_S,
@@ -151,18 +152,24 @@ def _hold(s: System, tally: Floats, taken_back: bool) -> None:
 
 
 @compiled
-def run_hours(s: System, hours: Hours, first: int, end: int, tallies: Floats, trace: Floats) -> None:
+def run_hours(s: System, hours: Hours, first: int, end: int, tallies: Floats, trace: Floats, months: Floats) -> None:
     """Advance the system from hour `first` to `end`.
 
     `tallies` has a row for each of those hours, or one for them all. `trace`, unless it is empty, gets each hour's
-    node temperatures and then the collector's. An hour with no useful sun and little draw takes a quarter as many steps.
-    Where lanes differ in that, all run the hour both ways, and each keeps its own.
+    node temperatures and then the collector's. `months`, unless it is empty, takes each hour's tally, which then starts
+    from zero, and keeps the hottest top node in a last column.
+
+    An hour with no useful sun and little draw takes a quarter as many steps. Where lanes differ in that, all run the hour
+    both ways, and each keeps its own.
     """
     nodes, siphon = s.loop.tank.nodes_c, s.siphon
     reverses = (not siphon.one_way) & (siphon.tank_bottom_m < siphon.collector_top_m)
     always_busy = reverses | (len(s.loads.hours) > 0 or len(s.backup.electric.hours) > 0)
     for hour in range(first, end):
         tally = tallies[hour - first if len(tallies) > 1 else 0]
+        if len(months):
+            for i in range(TALLIES):
+                tally[i] = 0.0
         sunny = hours.gain_w_m2[hour] > max(hours.loss_w_m2k[hour] * (nodes[0] - hours.air_c[hour]), 0.0)
         busy = sunny | always_busy | (hours.draw_w_k[hour] * 3600 > s.loop.tank.node_j_k * len(nodes) / 10)
         differ = some(busy) and some(isnt(busy))
@@ -173,6 +180,11 @@ def run_hours(s: System, hours: Hours, first: int, end: int, tallies: Floats, tr
             _run_hour(s, hours, hour, s.steps_per_hour if in_full else max(s.steps_per_hour // 4, 1), tally)
             if differ:
                 _hold(s, tally, isnt(busy) if in_full else busy)
+        if len(months):
+            month = months[MONTH_OF_DAY[hour // 24]]
+            for i in range(TALLIES):
+                month[i] += tally[i]
+            month[TALLIES] = max(month[TALLIES], nodes[-1])
         if len(trace):
             for i in range(len(nodes)):
                 trace[hour - first, i] = nodes[i]

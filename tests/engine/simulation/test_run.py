@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from benchmarks import layouts
 from benchmarks.energyplus import reference_rows
+from engine.base.year import monthly_sums
 from engine.climate.weather import monthly_ambient_c, monthly_ghi_kwh_m2_day
 from engine.hydraulics.boiling import stopping_c, venting_c
 from engine.plant.sizing import complete
@@ -113,3 +114,14 @@ def test_any_design_stays_in_range_and_conserves_energy(layout, count, tilt, vol
 )
 def test_each_handicap_lowers_the_fraction(sections):
     assert fraction(**sections) < fraction() - 0.001
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_keeping_the_hours_changes_no_figure(layout):
+    system, done = design(**LAYOUTS[layout]), []
+    result, hours = simulate_hourly(system, progress=done.append)
+    assert simulate(system) == result
+    assert (len(done), done[-1]) == (12, 1)
+    assert result.hottest_tank_c == hours.nodes_c[:, -1].max()
+    collected_kwh = monthly_sums(hours.collected_w) / 1000
+    assert [month.collected_kwh for month in result.months] == pytest.approx(collected_kwh, rel=1e-12)

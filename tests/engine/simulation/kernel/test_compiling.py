@@ -54,7 +54,8 @@ def test_the_kernel_takes_no_value_from_a_file_that_the_cache_does_not_watch():
     outside = [
         node for node in imports if node.module.startswith("engine") and find_spec(node.module).origin not in watched
     ]
-    assert {name.name for node in outside for name in node.names} == {"Floats"}
+    assert imports
+    assert [name.name for node in outside for name in node.names] == []
 
 
 def test_every_layout_runs_the_same_compiled_loop():
