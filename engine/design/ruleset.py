@@ -47,6 +47,9 @@ class RuleSet(Input):
     heat_meter_above_m2: Amount | None = None
     final_tank_c: Amount | None = None  # against legionella
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # models cache on a design, so this must be quick
+
     def least_share(self, litres_per_day: float, ghi_kwh_m2_day: float) -> float | None:
         if litres_per_day < self.exempt_below_l_day:
             return None

@@ -122,11 +122,15 @@ class CompanyRow(models.Model):
         abstract = True
 
     def save(self, *args: Any, **kwargs: Any) -> None:
+        self.check_company()
+        super().save(*args, **kwargs)
+
+    def check_company(self) -> None:
+        """A row with none takes the one in scope."""
         if self.company_id is None:
             self.company = current_company()
         elif not is_lifted() and self.company_id != current_company().pk:
             raise ScopeError("The row belongs to another company")
-        super().save(*args, **kwargs)
 
 
 def new_token() -> str:

@@ -26,7 +26,11 @@ class _Slot(models.Expression):
 class _Statement:
     def __init__(self, rows: Any) -> None:
         self.compiler = compiler = rows.query.get_compiler(DEFAULT_DB_ALIAS)
-        self.sql, self.parameters = compiler.as_sql()
+        sql, parameters = compiler.as_sql()
+        # Named, since Django's SQLite backend searches the whole text for unnamed ones at every run.
+        self.parameters = {f"p{place}": each for place, each in enumerate(parameters)}
+        self.sql = sql.replace("%%", "%%%%") % tuple(f"%({name})s" for name in self.parameters)
+        self.slots = [(name, each.place) for name, each in self.parameters.items() if isinstance(each, _Slot)]
         self.converters = compiler.get_converters([column for column, *_ in compiler.select])
         self.model = None if rows.query.values_select or rows.query.annotations else rows.model
         if self.model:
@@ -37,9 +41,7 @@ class _Statement:
 
     def run(self, values: Sequence[Any]) -> list[Any]:
         with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
-            cursor.execute(
-                self.sql, [values[each.place] if isinstance(each, _Slot) else each for each in self.parameters]
-            )
+            cursor.execute(self.sql, self.parameters | {name: values[place] for name, place in self.slots})
             rows = cursor.fetchall()
         if self.converters:
             rows = self.compiler.apply_converters(rows, self.converters)

@@ -65,6 +65,7 @@ class Item(models.Model):
         verbose_name = _("item")
         verbose_name_plural = _("items")
         ordering = ["maker", "name"]
+        indexes = [models.Index(fields=["part", "company"], name="item_by_part")]  # every recalculation prices a bill
 
     def __str__(self) -> str:
         return f"{self.maker} {self.local_name}".strip()

@@ -1,11 +1,11 @@
 """What things cost the company in scope, and what it sells them at."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, cast
 
-from django.db.models import FilteredRelation, OuterRef, Q, QuerySet, Subquery
+from django.db.models import BigIntegerField, ExpressionWrapper, F, FilteredRelation, OuterRef, Q, QuerySet, Subquery
 
 from projects.accounts.prepared import Prepared
 from projects.accounts.scope import current_company
@@ -55,8 +55,9 @@ def _stocked(*codes: str) -> QuerySet[Item, Any]:
 
 
 @Prepared
-def _own_price(item: int) -> QuerySet[Price, tuple[Decimal | None, Decimal | None]]:
-    return Price.objects.filter(item=item).values_list("amount", "selling")
+def _own_prices(*items: int) -> QuerySet[Price, tuple[int, Decimal | None, Decimal | None]]:
+    key = ExpressionWrapper(F("item"), BigIntegerField())  # a relation's own `in` takes no placeholders
+    return Price.objects.alias(key=key).filter(key__in=items).values_list("item", "amount", "selling")
 
 
 class PriceBook:
@@ -77,17 +78,16 @@ class PriceBook:
                 self.sources[part] = pk
 
     def of_item(self, item: Item) -> Cost | None:
-        if item.pk not in self.items:
-            own, selling = _own_price.first(item.pk) or (None, None)
-            self.items[item.pk] = cost(own, item.example_price, selling)
+        self.load([item])
         return self.items[item.pk]
 
-    def load(self, items: Collection[Item]) -> None:
-        """Their prices, in one query."""
-        own = {price.item_id: (price.amount, price.selling) for price in Price.objects.filter(item__in=items)}
-        for item in items:
-            amount, selling = own.get(item.pk, (None, None))
-            self.items[item.pk] = cost(amount, item.example_price, selling)
+    def load(self, items: Iterable[Item | None]) -> None:
+        """The prices of those that it does not know yet, in one query."""
+        if unknown := {item.pk: item for item in items if item and item.pk not in self.items}:
+            own = {pk: (amount, selling) for pk, amount, selling in _own_prices(*unknown)}
+            for pk, item in unknown.items():
+                amount, selling = own.get(pk, (None, None))
+                self.items[pk] = cost(amount, item.example_price, selling)
 
     def of_part(self, code: str) -> Cost | None:
         return self.parts.get(code)

@@ -51,7 +51,7 @@ class OptionForm(NamedForm):
 
     def __init__(self, data: Any, option: Option) -> None:
         super().__init__(data, option)
-        if option.project.takes_roof and (roof := option.project.roof_row().values):
+        if option.project.takes_roof and (roof := option.project.roof_values):
             self._leave_to_the_roof(roof.get("slope_deg", 0))
 
     def _leave_to_the_roof(self, slope_deg: float) -> None:

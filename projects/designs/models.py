@@ -1,11 +1,15 @@
+import json
+from functools import lru_cache
 from typing import Any
 
 from django.db import models
+from django.db.models.functions import Cast
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from engine.base.errors import InputError
 from engine.design.roof import Roof as EngineRoof
+from engine.design.ruleset import RuleSet
 from engine.design.water import Design
 from engine.kinds import KINDS, AnyDesign, any_design
 from engine.tables.text import folded
@@ -85,9 +89,14 @@ class Project(EditedRow):
         parts: Json = {"site": self.site.to_engine()}
         if self.demand:
             parts["demand"] = self.demand.to_engine()
-        if self.takes_roof and (roof := self.roof_row().values):
+        if self.takes_roof and (roof := self.roof_values):
             parts["roof"] = EngineRoof.from_dict(roof)
         return parts
+
+    @property
+    def roof_values(self) -> Json:
+        """Empty while it has no roof."""
+        return self.roof.values if hasattr(self, "roof") else {}
 
     def roof_row(self) -> "Roof":
         """An unsaved one, if it has never had a roof."""
@@ -118,8 +127,13 @@ class RoofPicture(EditedRow):
 
 
 @Prepared
-def _code(key: str) -> models.QuerySet[Code]:
-    return Code.objects.filter(key=key)
+def _limits(key: str) -> models.QuerySet[Code, tuple[str]]:
+    return Code.objects.filter(key=key).values_list(Cast("limits", models.TextField()))
+
+
+@lru_cache(16)
+def _rule_set(limits_json: str) -> RuleSet:
+    return RuleSet.from_dict(json.loads(limits_json))
 
 
 class Option(EditedRow):
@@ -161,8 +175,8 @@ class Option(EditedRow):
 
     def _sections(self) -> Json:
         parts = self.design_parts() | self.project.design_parts()
-        if isinstance(key := parts.get("rules"), str) and (code := _code.first(key)):
-            parts["rules"] = code.limits
+        if isinstance(key := parts.get("rules"), str) and (limits := _limits.first(key)):
+            parts["rules"] = _rule_set(*limits)
         return parts
 
     def design_parts(self) -> Json:

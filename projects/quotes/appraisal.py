@@ -1,6 +1,7 @@
 """An option's heat, price and savings. The design page, the savings page and the quote all show this one result."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from django.db.models import QuerySet
 from django.utils.translation import get_language, override
@@ -33,11 +34,11 @@ class Appraisal:
     economics: Economics | None  # None until today's energy has a price
     savings: Savings | None
 
-    @property
+    @cached_property
     def example_prices(self) -> int:
         return sum(entry.is_example and not entry.removed for entry in self.entries)
 
-    @property
+    @cached_property
     def unpriced(self) -> int:
         return sum(entry.is_unpriced and not entry.removed for entry in self.entries)
 

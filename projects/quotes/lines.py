@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 
 from django.db.models import QuerySet
 from django.utils.translation import get_language
@@ -126,7 +127,8 @@ def kept_lines(listed: Iterable[Entry]) -> tuple[Line, ...]:
 def automatic_entries(option: Option, bill: Iterable[Part], book: PriceBook, letterhead: Letterhead) -> Iterator[Entry]:
     seen, parts, language = Counter[str](), list(bill), get_language()
     items = {"collector": option.collector, "tank": option.tank, "pump": option.pump}
-    level = price_level(book, _equipment(option))
+    book.load(equipment := _equipment(option))
+    level = price_level(book, equipment)
     if kit := option.kit:
         yield _entry(f"item/{kit.pk}", str(kit), option.kit_count, "", book.of_item(kit), item=kit.pk)
     for part in parts:
@@ -164,6 +166,7 @@ def picked_entry(key: str, item: Item, book: PriceBook) -> Entry:
     return _entry(key, str(item), 1, "", book.of_item(item), item=item.pk)
 
 
+@lru_cache(1024)  # an edit to a design leaves most of its lines as they were
 def _entry(
     key: str, words: str, quantity: float, unit: str, cost: Cost | None, *, item: int | None = None, part: str = ""
 ) -> Entry:

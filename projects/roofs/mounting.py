@@ -8,7 +8,7 @@ TROPICS_DEG = 15  # of latitude, within which a roof may fall any way
 
 def suits_flush(project: Project) -> bool:
     """Whether its roof is one that collectors are usually laid straight on."""
-    if not (project.takes_roof and project.roof_row().values):
+    if not (project.takes_roof and project.roof_values):
         return False
     parts = project.design_parts()
     site, roof = parts["site"], parts["roof"]

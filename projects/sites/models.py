@@ -21,6 +21,8 @@ from projects.common.paths import Json
 from projects.jobs.models import Job, Report
 from projects.sites import services
 
+ClimateKey = tuple[int, object, float | None]  # a row's key, its time and its air's altitude
+
 
 class Climate(CompanyRow):
     """Never changed once it is stored, so any number of sites may share it."""
@@ -60,12 +62,12 @@ def _climate_parts(pk: int, created_at: object) -> Json:
 
 
 @Prepared
-def _climate_of(site: int) -> models.QuerySet[Climate, tuple[int, object, float | None]]:
+def _climate_of(site: int) -> models.QuerySet[Climate, ClimateKey]:
     return Climate.objects.filter(sites=site).values_list("pk", "created_at", "air_altitude_m")
 
 
 @lru_cache(32)
-def _engine_site(values_json: str, climate: tuple[int, object, float | None] | None) -> EngineSite:
+def _engine_site(values_json: str, climate: ClimateKey | None) -> EngineSite:
     """One value for as long as nothing changes, which the engine's caches then know at a glance."""
     values, parts = json.loads(values_json), _climate_parts(*climate[:2]) if climate else {}
     if climate and climate[2] is not None and "monthly" in parts:
@@ -80,12 +82,15 @@ class Site(EditedRow):
     mains_table = models.CharField(max_length=100, blank=True)  # the Spanish capital that `mains_c` was taken from
     climate = models.ForeignKey(Climate, models.RESTRICT, null=True, blank=True, related_name="sites")
 
+    _climate: ClimateKey | None = None  # the last that was read
+
     def __str__(self) -> str:
         return self.name
 
     def to_engine(self) -> EngineSite:
-        climate = _climate_of.first(self.pk) if self.pk else None
-        return _engine_site(json.dumps(self.values | {"name": self.name}), climate)
+        if self._climate is None or self._climate[0] != self.climate_id:
+            self._climate = _climate_of.first(self.pk) if self.pk else None
+        return _engine_site(json.dumps(self.values | {"name": self.name}), self._climate)
 
     @property
     def position(self) -> tuple[float, float, float]:

@@ -74,7 +74,7 @@ class HotWater(Kind):
     def cautions(self, option: Option) -> Iterator[object]:
         is_pumped = lookup(option.design_parts(), "loop.kind") in {"pumped", "drainback"}
         measured = (lookup(option.settings, f"loop.{key}") for key in ("proposed_pipe.length_m", "static_height_m"))
-        if is_pumped and not all(measured) and "drop_m" not in option.project.roof_row().values:
+        if is_pumped and not all(measured) and "drop_m" not in option.project.roof_values:
             yield _("The pipe run or its height is still assumed. The pump and the vessel depend on them.")
         design = plant_of(option.design()).design
         if is_assumed(design.supply) and (design.supply.kind != "mains" or design.supply.float_tank):

@@ -1,4 +1,5 @@
 import pytest
+from django.db.models import F
 
 from projects.accounts.prepared import Prepared
 from projects.accounts.scope import ScopeError, scope
@@ -39,3 +40,8 @@ def test_sql_built_for_one_company_never_serves_another(project, other_company):
 @pytest.mark.parametrize("pk", [None, 0, 2**63, 10**30])
 def test_a_key_that_no_row_can_have_finds_none(project, pk):
     assert by_key.first(pk) is None
+
+
+def test_a_percent_sign_in_its_sql_stays_one(project):
+    odd = Prepared(lambda pk: Project.objects.filter(pk=pk).values_list(F("version") % 2 + 2))
+    assert odd(project.pk) == [(project.version % 2 + 2,)]
