@@ -17,6 +17,12 @@ def _escaped(words: str) -> str:
     return escape(_CONTROL.sub(" ", words))
 
 
+@lru_cache(1024, typed=True)  # a live chart keeps its axes and its labels
+def _element(tag: str, content: str, **attributes: object) -> str:
+    written = " ".join([f'{name.replace("_", "-")}="{_safe(value)}"' for name, value in attributes.items()])
+    return f"<{tag} {written}>{_safe(content)}</{tag}>"
+
+
 class Canvas:
     def __init__(self, width: float, height: float, title: str) -> None:
         self.width, self.height, self.title = width, height, title
@@ -24,8 +30,7 @@ class Canvas:
 
     def add(self, tag: str, content: str = "", **attributes: object) -> None:
         """An underscore in an attribute's name stands for a hyphen."""
-        written = " ".join([f'{name.replace("_", "-")}="{_safe(value)}"' for name, value in attributes.items()])
-        self.shapes.append(f"<{tag} {written}>{_safe(content)}</{tag}>")
+        self.shapes.append(_element(tag, content, **attributes))
 
     def line(self, *points: tuple[float, float], colour: str, width: float = 3, fill: str = "none") -> None:
         path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)

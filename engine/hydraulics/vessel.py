@@ -14,6 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.climate.weather import air_pressure_pa
+from engine.design.base import kept_with_it
 from engine.design.water import Design
 from engine.hydraulics.exchanger import HOLDS_L_M2, U_W_M2K, exchanger_count, pool_exchanger_w_k
 from engine.hydraulics.pipes import pipe_volume_l
@@ -117,6 +118,7 @@ def drinking_water_vessel_l(
     return grown_l / (1 - (precharge_bar + air_bar) / (relief_bar + air_bar))
 
 
+@kept_with_it
 def vessel_duty(design: Design) -> Duty:
     """Of a design whose pipes, height and relief valve are known."""
     loop = design.loop

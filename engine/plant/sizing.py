@@ -215,8 +215,10 @@ def _runs(design: Design) -> tuple[Pipe, ...]:
 
 def _pipe(design: Design, pipe: Pipe) -> Pipe:
     if pipe.bore_mm is None:
-        sizes = [pipe.model_copy(update={"bore_mm": bore}) for _, bore in SERIES[pipe.material].sizes]
-        pipe = next((size for size in sizes if _carries(design.loop, size, design_flow_l_h(design))), sizes[-1])
+        for _, bore_mm in SERIES[pipe.material].sizes:  # the widest, if none will do
+            pipe = pipe.model_copy(update={"bore_mm": bore_mm})
+            if _carries(design.loop, pipe, design_flow_l_h(design)):
+                break
     if pipe.insulation_mm is None:
         least_mm = max(least_insulation_mm(pipe, design.rules), USUAL_INSULATION_MM)
         pipe = pipe.model_copy(

@@ -53,8 +53,9 @@ class Text(BaseModel):
             worded = dict(self.worded)
             return worded.get(locale.partition("-")[0], worded["en"])
         template = translations(locale).get(self.id) or self.id.rpartition("\x04")[2]
-        if not (values := dict(self.values)):
+        if not self.values:
             return template
+        values = dict(self.values)
         return _PLACEHOLDER.sub(lambda place: _shown(values.get(place[1], place[0]), place[2] or "", locale), template)
 
     @model_validator(mode="before")

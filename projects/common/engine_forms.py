@@ -1,10 +1,10 @@
 """Forms over the engine's inputs. Limits and defaults come from the engine, so they are stated once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils.translation import get_language
@@ -125,7 +125,10 @@ def _twin(original: Any) -> Any:
 
 
 class _Fields(dict[str, forms.Field]):
-    """Copies its plain fields for a new form in a fraction of Django's time. Their choices may be replaced, not edited."""
+    """Copies its plain fields for a new form in a fraction of Django's time.
+
+    Their choices, validators and messages may be replaced, not edited.
+    """
 
     def __deepcopy__(self, memo: Any) -> dict[str, forms.Field]:
         fields: dict[str, forms.Field] = {}
@@ -134,17 +137,15 @@ class _Fields(dict[str, forms.Field]):
                 fields[name] = deepcopy(field, memo)
                 continue
             fields[name] = twin = _twin(field)
-            twin.widget, twin.validators, twin.error_messages = (
-                _twin(field.widget),
-                [*field.validators],
-                {**field.error_messages},
-            )
+            twin.widget = _twin(field.widget)
             twin.widget.attrs = {**field.widget.attrs}
         return fields
 
 
 class EngineForm(forms.Form):
     """Edits part of a nested JSON value through fields made by `number`, `choice` and `switch`."""
+
+    _left_empty: Collection[str] = ()
 
     def __init__(self, data: Any = None, *, values: Mapping[str, Any], **kwargs: Any) -> None:
         vars(self)["base_fields"] = _Fields(self.base_fields)
@@ -178,6 +179,33 @@ class EngineForm(forms.Form):
         super().full_clean()
         for name in [name for name in self.errors if name in self.fields and not self.shows(name)]:
             del self.errors[name]  # nobody could see it, or mend it
+
+    def _clean_fields(self) -> None:
+        """Most of its numbers are left empty, and those need none of Django's steps."""
+        self.cleaned_data = {name: None for name, field in self.fields.items() if self._is_left_empty(name, field)}
+        self._left_empty = set(self.cleaned_data)
+        cast(Any, super())._clean_fields()
+        self._left_empty = ()  # `changed_data` must see them
+
+    def _bound_items(self) -> Iterator[tuple[str, forms.BoundField]]:
+        return ((name, self[name]) for name in self.fields if name not in self._left_empty)
+
+    def _is_left_empty(self, name: str, field: forms.Field) -> bool:
+        if type(field) is not NumberField or field.required or field.disabled or hasattr(self, f"clean_{name}"):
+            return False
+        return self.data.get(self.add_prefix(name)) in (None, "")
+
+    def add_error(self, field: str | None, error: Any) -> None:
+        if isinstance(error, forms.ValidationError):
+            error.__traceback__ = None  # it refers to itself, and would keep the whole request for the collector
+        super().add_error(field, error)
+
+    def hidden_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name, field in self.fields.items() if isinstance(field.widget, forms.HiddenInput)]
+
+    def release(self) -> None:
+        """Once it is drawn. Its bound fields refer back to it, and would leave it all for the collector."""
+        vars(self)["_bound_fields_cache"].clear()
 
     def add_problems(self, error: InputError) -> None:
         """Show each of the engine's problems at its field, or above the form when it has none here."""

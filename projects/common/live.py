@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.template import Engine, RequestContext
 
 from engine.base.errors import InputError
 from projects.accounts.access import Request
@@ -40,4 +40,13 @@ def live_page(
             form.add_problems(error)
         else:
             context["problem"] = form.describe(error)
-    return render(request, "common/live.html" if request.htmx else page, context)
+    return _drawn(request, "common/live.html" if request.htmx else page, form, context)
+
+
+def _drawn(request: Request, name: str, form: EngineForm, values: dict[str, Any]) -> HttpResponse:
+    """As `render`, which leaves its values in a cycle. A few dozen results would then stall a reply while they are collected."""
+    context = RequestContext(request)
+    with context.push(values):
+        response = HttpResponse(Engine.get_default().get_template(name).render(context))
+    form.release()
+    return response

@@ -19,7 +19,7 @@ def assign(data: Mapping[str, Any], path: str, value: Any) -> Json:
     """A copy with the value at the path. None removes the key, and any object that this leaves empty."""
     key, _, rest = path.partition(".")
     if rest:
-        if key in data and data[key] is None and value is None:
+        if value is None and data.get(key) is None:
             return dict(data)  # an explicit null stays
         value = assign(data.get(key) or {}, rest, value) or None
     return {name: item for name, item in data.items() if name != key} if value is None else {**data, key: value}

@@ -24,6 +24,10 @@ class Scale:
     ticks: list[float]
     labels: list[str]
 
+    @property
+    def widest(self) -> int:
+        return max(map(len, self.labels))
+
     def depth(self, value: float) -> float:
         """From 0 at the top of the plot to 1 at its foot."""
         return (self.ticks[-1] - value) / (self.ticks[-1] - self.ticks[0])
@@ -77,20 +81,18 @@ def unit(figure: Figure) -> str:
     return unescape(figure["layout"].get("yaxis", {}).get("title", {}).get("text", ""))
 
 
-def page_svg(figure: Figure) -> str:
-    """Its labels lie outside its box, in the margin that `charts.css` leaves."""
-    canvas = Canvas(0, 0, "")
-    _draw(canvas, figure, Frame())
-    return f'<svg class="plot" aria-hidden="true" fill="{MUTED}">{"".join(canvas.shapes)}</svg>'
-
-
-def widest_label(figure: Figure) -> int:
-    return max(map(len, _scale(figure, "y").labels))
+def page_svg(figure: Figure) -> tuple[str, int]:
+    """With the length of its widest label. Labels lie outside its box, in the margin that `charts.css` leaves."""
+    canvas, scales = Canvas(0, 0, ""), _scales(figure)
+    _draw(canvas, figure, scales, Frame())
+    return f'<svg class="plot" aria-hidden="true" fill="{MUTED}">{"".join(canvas.shapes)}</svg>', scales["y"].widest
 
 
 def print_svg(figure: Figure) -> str:
-    canvas, left = Canvas(PRINT_WIDTH, PRINT_HEIGHT, figure["title"]), 10 + 5.6 * widest_label(figure)
-    _draw(canvas, figure, Frame(left, 28, PRINT_WIDTH - left - 4, PRINT_HEIGHT - 48), font_size=PRINT_TEXT, fill=MUTED)
+    canvas, scales = Canvas(PRINT_WIDTH, PRINT_HEIGHT, figure["title"]), _scales(figure)
+    left = 10 + 5.6 * scales["y"].widest
+    frame = Frame(left, 28, PRINT_WIDTH - left - 4, PRINT_HEIGHT - 48)
+    _draw(canvas, figure, scales, frame, font_size=PRINT_TEXT, fill=MUTED)
     canvas.text(0, 12, unit(figure), anchor="start", size=PRINT_TEXT, colour=MUTED)
     right = float(PRINT_WIDTH)
     for name, colour in reversed(legend(figure)):
@@ -100,9 +102,8 @@ def print_svg(figure: Figure) -> str:
     return canvas.svg()
 
 
-def _draw(canvas: Canvas, figure: Figure, frame: Frame, **font: object) -> None:
+def _draw(canvas: Canvas, figure: Figure, scales: dict[str, Scale], frame: Frame, **font: object) -> None:
     traces = figure["data"]
-    scales = {axis: _scale(figure, axis) for axis in sorted({trace.get("yaxis", "y") for trace in traces})}
     for axis, scale in scales.items():
         for tick, label in zip(scale.ticks, scale.labels, strict=True):
             y = frame.y(scale.depth(tick))
@@ -146,6 +147,10 @@ def _bars(traces: Sequence[Figure]) -> Iterator[tuple[int, float, float, str]]:
             start = ends.get((place, value >= 0), 0)
             ends[place, value >= 0] = start + value
             yield place, start, start + value, colour if isinstance(colour, str) else colour[place]
+
+
+def _scales(figure: Figure) -> dict[str, Scale]:
+    return {axis: _scale(figure, axis) for axis in sorted({trace.get("yaxis", "y") for trace in figure["data"]})}
 
 
 def _scale(figure: Figure, axis: str) -> Scale:

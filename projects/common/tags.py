@@ -1,6 +1,7 @@
 """Tags and filters that every template has without loading them."""
 
 import json
+import re
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
@@ -10,6 +11,7 @@ from typing import Any
 from django import forms, template
 from django.conf import settings
 from django.template.defaulttags import CsrfTokenNode
+from django.templatetags.i18n import do_translate
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
 from django.utils.translation import get_language
@@ -77,6 +79,23 @@ def csrf_token(context: Any) -> str:
     return format_html('{}<input type="hidden" name="{}" value="{}">', token, DRAWN_FOR, context.request.company.pk)
 
 
+class _Remembered(template.Node):
+    def __init__(self, node: template.Node) -> None:
+        self.node, self.words = node, dict[str, str]()
+
+    def render(self, context: Any) -> str:
+        if (language := get_language()) not in self.words:
+            self.words[language] = self.node.render(context)
+        return self.words[language]
+
+
+@register.tag
+def translate(parser: Any, token: Any) -> template.Node:
+    """Django's tag. A plain string is looked up once for each language."""
+    node = do_translate(parser, token)
+    return _Remembered(node) if re.fullmatch(r'translate "[^"]*"', token.contents) else node
+
+
 @register.simple_tag(takes_context=True)
 def link_origin(context: Any) -> Origin | None:
     request = context.get("request")
@@ -125,7 +144,7 @@ def chart(figure: charts.Figure, size: str = "") -> str:
 def _sketched(figure: charts.Figure) -> str:
     """The button stays hidden unless the script that answers it has run."""
     key = '<span><svg width="10" height="10" aria-hidden="true"><rect width="10" height="10" rx="2" fill="{1}"/></svg>{0}</span>'
-    widest = sketch.widest_label(figure)
+    svg, widest = sketch.page_svg(figure)
     room = ["long"] * (widest > 5) + ["longer"] * (widest > 7) + ["both"] * ("yaxis2" in figure["layout"])
     return format_html(
         '<div class="sketch"><div class="key"><span>{}</span>{}<button type="button" class="explore" hidden>{}</button>'
@@ -134,7 +153,7 @@ def _sketched(figure: charts.Figure) -> str:
         format_html_join("", key, sketch.legend(figure)),
         _("Explore"),
         " ".join(room),
-        mark_safe(sketch.page_svg(figure)),  # the canvas escapes its own text
+        mark_safe(svg),  # the canvas escapes its own text
     )
 
 

@@ -2,10 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.text import capfirst
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from engine.base.errors import InputError
@@ -184,9 +186,14 @@ class Alternative(Kind):
 
 
 def by_month(year: AnyYear, columns: Columns) -> tuple[list[object], list[list[str]]]:
-    periods = zip([*MONTHS.values(), _("Year")], [*year.months, year], strict=True)
-    rows = [[capfirst(str(name)), *(cell(period) for cell in columns.values())] for name, period in periods]
+    periods = zip(_period_names(get_language()), [*year.months, year], strict=True)
+    rows = [[name, *(cell(period) for cell in columns.values())] for name, period in periods]
     return [_("Month"), *columns], rows
+
+
+@lru_cache(64)
+def _period_names(language: str) -> tuple[str, ...]:
+    return tuple(capfirst(str(name)) for name in (*MONTHS.values(), _("Year")))
 
 
 def plane_results(design: AnyDesign) -> Json:

@@ -18,7 +18,7 @@ def setting(label: Text, value: float | None = None, unit: str = "", decimals: i
 
 class Bench:
     def __init__(self, in_kit: tuple[str, ...] = (), *, has_plant_room: bool = False) -> None:
-        self._in_kit, self.has_plant_room = in_kit, has_plant_room
+        self._in_kit, self.has_plant_room = tuple(f"{code}/" for code in in_kit), has_plant_room
         self.dn: dict[Service, int] = {}  # of each service's pipe, for the runs that have none of their own
         self._components: list[Component] = []
         self._runs: list[Run] = []
@@ -79,4 +79,4 @@ class Bench:
         return Pipework(tuple(self._components), tuple(self._runs))
 
     def _is_in_kit(self, code: str) -> bool:
-        return any(f"{code}/".startswith(f"{held}/") for held in self._in_kit)
+        return f"{code}/".startswith(self._in_kit)

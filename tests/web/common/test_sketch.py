@@ -12,7 +12,7 @@ def bars(*rows):
 
 
 def test_bars_are_stacked_to_scale_with_losses_below_the_line():
-    drawn = ElementTree.fromstring(page_svg(bars([60] * 12, [20] * 11 + [-20])))
+    drawn = ElementTree.fromstring(page_svg(bars([60] * 12, [20] * 11 + [-20]))[0])
     spans = [(bar.get("y"), bar.get("height")) for bar in drawn.iter("rect")]
     assert [text.text for text in drawn.iter("text")][:6] == ["-20", "0", "20", "40", "60", "80"]
     assert (spans[0], spans[12], spans[-1]) == (("20.0%", "60.0%"), ("0.0%", "20.0%"), ("80.0%", "20.0%"))

@@ -1,6 +1,11 @@
+import gc
+import weakref
+
 import pytest
+from django.test.signals import template_rendered
 
 from projects.catalogue.models import Item
+from projects.pages.designs import options
 from projects.quotes.models import Finance
 from tests.web.designs.support import edit, fresh
 from tests.web.support import form_values
@@ -51,3 +56,29 @@ def test_a_live_reply_leaves_the_cross_check_until_it_is_opened(owner, option):
     assert "exchanger factor of" not in live.text
     assert f"{url}estimate/" in live.text
     assert owner.get(f"{url}estimate/").context["estimate"]["year"].area_m2 == pytest.approx(4 * 2.54)
+
+
+def test_an_emptied_number_goes_back_to_its_default_and_a_zero_does_not(owner, option):
+    url = option.get_absolute_url()
+    edit(owner, url, soiling="5", azimuth_deg="10")
+    edit(owner, url, soiling="", azimuth_deg="0")
+    array = fresh(option).settings["array"]
+    assert ("soiling" in array, array["azimuth_deg"]) == (False, 0)
+
+
+def test_a_live_reply_leaves_no_result_for_the_collector(owner, option, monkeypatch):
+    url, made, appraise = option.get_absolute_url(), [], options.appraise
+    typed = form_values(owner.get(url))
+
+    def watched(*given):
+        made.append(weakref.ref(appraisal := appraise(*given)))
+        return appraisal
+
+    monkeypatch.setattr(options, "appraise", watched)
+    monkeypatch.setattr(template_rendered, "send", lambda **_: [])  # or the test client would keep the context
+    gc.disable()
+    try:
+        assert "data-figure" in owner.post(url, typed, headers={"HX-Request": "true"}).text
+        assert [each() for each in made] == [None]
+    finally:
+        gc.enable()
