@@ -32,6 +32,8 @@ EVERY_SHEET = "all"
 PRICES = ("price", "selling_price")
 LENGTHS = {name: Item._meta.get_field(name).max_length or 0 for name in (*FIELDS, "description", "supplier", "code")}  # type: ignore[union-attr]
 _TOTAL = re.compile(r"(sub ?)?total(es| general)?:?|suma|iva( \d+ ?%)?|igv( \d+ ?%)?")
+_NO_NAME = re.compile(r"[-–—]*|\(.*\)|\[.*\]|units?|unidad(es)?")
+LONGEST_UNIT = 12
 
 Remembered = Callable[[Sequence[str]], Answers]  # the answers last given for a table with these headings
 
@@ -137,11 +139,13 @@ def _listing(inquiry: Inquiry, tables: list[Table], currency: str) -> Listing:
     if "name" not in columns:
         raise InputError(msg("A list needs a column of names and one of prices."))
     rows = _within_limit(row for each in tables for row in each.rows() if _is_item(row, columns["name"]))
+    units = rows.pop(0) if rows and _is_units(rows[0], columns["name"]) else Row(0, [])
     if not rows:
         raise empty()
     cells = [{key: unguarded(cell) for key, place in columns.items() if (cell := row.cell(place))} for row in rows]
     prices = [each[key] for each in cells for key in PRICES if key in each]
-    _warn_of_currencies(inquiry, table, columns, [*prices, *(each.get("currency", "") for each in cells)], currency)
+    named = [*prices, *(each.get("currency", "") for each in cells), *units.cells]
+    _warn_of_currencies(inquiry, table, columns, named, currency)
     _tell_namesakes_apart(cells)
     figures = [Row(0, [cell for key, cell in each.items() if key in TYPES]) for each in cells]
     reader = _RowReader(Amounts(inquiry, prices), Numbers([*figures, Row(0, prices)]), table, columns)
@@ -156,6 +160,12 @@ def _is_item(row: Row, name_column: int) -> bool:
     if (len(filled) == 2 or not row.cell(name_column)) and _TOTAL.fullmatch(folded(filled[0])):
         return False
     return len(filled) > 1 and not _TOTAL.fullmatch(folded(row.cell(name_column)))
+
+
+def _is_units(row: Row, name_column: int) -> bool:
+    """Such as `m²` and `(MXN)` under the headings: short cells, with no figure and no product's name."""
+    is_brief = all(len(cell) <= LONGEST_UNIT and not is_amount(cell) for cell in row.cells)
+    return is_brief and bool(_NO_NAME.fullmatch(folded(row.cell(name_column))))
 
 
 def _warn_of_currencies(inquiry: Inquiry, table: Table, columns: dict[str, int], cells: list[str], ours: str) -> None:

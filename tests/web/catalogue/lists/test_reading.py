@@ -112,3 +112,18 @@ def test_the_limit_is_exact():
     assert len(rows_of(table)) == MOST_ITEMS
     with pytest.raises(InputError, match="limit of 10"):
         rows_of(table + "Tee;1\n")
+
+
+@pytest.mark.parametrize("units", [";;(MXN);pza", "-;-;$;-", "[clave];[texto];MXN;", ";Unidades;pesos;u"])
+def test_a_row_of_units_is_no_item(units):
+    assert prices(rows_of(f"Código;Producto;Precio;Unidad\n{units}\nV1;Válvula;120;pza")) == [120]
+
+
+def test_a_currency_in_that_row_is_noticed():
+    reading = read_list(b"Code;Product;Price;Per\n;;(USD);each\nV1;Valve;120;each", currency="MXN")
+    assert "other_currency" in [notice.code for notice in reading.preview.warnings]
+
+
+@pytest.mark.parametrize("first", ["V0;Codo;consultar", "V0;;80", "V0;;precio a consultar"])
+def test_a_first_item_that_cannot_be_used_is_still_shown(first):
+    assert prices(rows_of(f"Código;Producto;Precio\n{first}\nV1;Válvula;120")) == [None, 120]
