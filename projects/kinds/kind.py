@@ -98,6 +98,10 @@ class Kind(ABC):
     def mend(self, option: Option) -> None:  # noqa: B027
         """Before a suggestion is taken, replace equipment that cannot be used there at all."""
 
+    def meet_a_new_ring(self, option: Option) -> str:
+        """Change what a ring in the demand calls for, without saving. Returns words on what changed, if anything did."""
+        return ""
+
     def story(self, option: Option, design: AnyDesign, year: AnyYear) -> Story:
         """What it does for the client."""
         return usual_story(f"{design.array.count} × {self.label}", year, panels_picture(design.array.count))

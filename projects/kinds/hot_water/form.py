@@ -87,7 +87,10 @@ class HotWaterForm(HeatPumpFields, LoadFields, OptionForm):
         Design, "backup.second_tank_l", _("Second tank"), unit="L", when="backup_position=second_tank"
     )
     second_tank_on_site = switch(
-        Design, "backup.second_tank_on_site", _("That tank is there already"), when="backup_position=second_tank"
+        Design,
+        "backup.second_tank_on_site",
+        _("The backup's tank is there already"),
+        when="backup_position=second_tank",
     )
     second_tank_ua_w_k = number(
         Design, "backup.second_tank_ua_w_k", _("Its loss"), unit="W/K", when="backup_position=second_tank"

@@ -46,6 +46,7 @@ class HotWater(Kind):
     story = staticmethod(stories.story)
     start, resize = staticmethod(suggestion.start), staticmethod(suggestion.resize)
     choose, take, mend = staticmethod(suggestion.choose), staticmethod(suggestion.take), staticmethod(suggestion.mend)
+    meet_a_new_ring = staticmethod(suggestion.meet_a_new_ring)
     in_words, inputs = staticmethod(words.in_words), staticmethod(words.inputs)
 
     def schemes(self, option: Option) -> Json:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from copy import copy
 
 from django.db.models import Q
+from django.utils.translation import gettext as _
 
 from engine.base.errors import InputError
 from engine.checks.codes import USUAL_LIMITS, least_solar_share, solar_share
@@ -106,7 +107,7 @@ def _become(option: Option, trial: Option) -> None:
 
 def mend(option: Option) -> None:
     """A kit that the water supply would burst gives way to one that bears it, or gets a float tank."""
-    if option.kit is None or not any(finding.code == BURSTS for finding in safety(plant_of(option.design()))):
+    if option.kit is None or BURSTS not in _errors(option):
         return
     if _take_a_kit(option, sold(Item.Kind.KIT)):
         return
@@ -161,9 +162,7 @@ def _adopt(option: Option, scheme: Scheme) -> None:
 
 def resize(option: Option, scheme: Scheme | None = None) -> None:
     """With no scheme given the option keeps its own, but a coil too small for the field gives way to a plate exchanger."""
-    demand = option.project.design_parts()["demand"]
-    if demand.recirculation and demand.serves != "house" and demand.temperature_c < RING_SUPPLY_C:
-        option.settings = merge({"loop": {"mixing_c": RING_SUPPLY_C}}, option.settings)
+    option.settings = _hot_enough_for_a_ring(option)
     if option.kit:
         option.settings = merge(option.settings, {"array": {"tilt_deg": 0, "in_series": 1}})
         option.settings = assign(option.settings, "array.tilt_deg", kits.kit_tilt_deg(option))
@@ -186,6 +185,29 @@ def resize(option: Option, scheme: Scheme | None = None) -> None:
         option.settings = assign(option.settings, "loop.exchanger", {"kind": "external"})
         _fit_tanks(option, "external", suggestion.storage_l)
     _protect(option)
+
+
+def _hot_enough_for_a_ring(option: Option) -> Json:
+    """Its settings. A mixing valve's that was typed stays."""
+    demand = option.project.design_parts()["demand"]
+    if demand.recirculation and demand.serves != "house" and demand.temperature_c < RING_SUPPLY_C:
+        return merge({"loop": {"mixing_c": RING_SUPPLY_C}}, option.settings)
+    return dict(option.settings)
+
+
+def meet_a_new_ring(option: Option) -> str:
+    """Sets the mixing valve as if the ring had been there from the start, unless the backup could not keep up with that."""
+    trial = copy(option)
+    trial.settings = _hot_enough_for_a_ring(option)
+    if trial.settings == option.settings or not option.design().loop.mixing_valve or _errors(trial) - _errors(option):
+        return ""
+    option.settings = trial.settings
+    words = _("%(option)s: the mixing valve is now set to %(degrees)s °C, so that the ring comes back hot.")
+    return words % {"option": option, "degrees": RING_SUPPLY_C}
+
+
+def _errors(option: Option) -> set[str]:
+    return {finding.code for finding in safety(plant_of(option.design())) if finding.level == "error"}
 
 
 def _exchanger_wanted(option: Option, design: Design) -> str | None:

@@ -1,6 +1,8 @@
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -15,12 +17,14 @@ from projects.accounts.access import Request
 from projects.common.charts import WATER, figure, monthly
 from projects.common.editing import once, posted_row, save_edit
 from projects.common.engine_forms import invalid
+from projects.common.models import ConflictError
 from projects.demand.forms import FIRST_ON_PAGE, DemandForm
 from projects.demand.models import Demand
 from projects.designs.models import Project
 from projects.designs.options import attach, own_copy
 from projects.imports.forms import MeterForm
 from projects.imports.holding import hold
+from projects.kinds import KINDS
 from projects.pages.flow import advance, get_project
 from projects.quotes.forms import TodayForm
 
@@ -32,7 +36,7 @@ def project_demand(request: Request, pk: int) -> HttpResponse:
     if project.site is None or not project.has_climate:
         return redirect("sites:project", pk)
     site, demand = project.site.to_engine(), project.demand or Demand(values=FIRST_ON_PAGE)
-    metering = "meter" in request.POST
+    metering, had_ring = "meter" in request.POST, _has_ring(project)
     form = DemandForm(None if metering else request.POST or None, demand)
     meter = MeterForm(*((request.POST, request.FILES) if metering else ()))
     today = TodayForm(request.POST, project)
@@ -46,6 +50,7 @@ def project_demand(request: Request, pk: int) -> HttpResponse:
             context |= _preview(demand, site)
         if not request.htmx and not today.errors and form.is_valid() and _save(project, demand, form):
             today.save()
+            _follow_the_ring(request, project, had_ring)
             return advance(request, project)
     except InputError as error:
         first = replace(error.problems[0], field=error.problems[0].field.removeprefix("demand."))
@@ -69,6 +74,21 @@ def _save(project: Project, edited: Demand, form: DemandForm) -> bool:
         return False
     attach(project, "demand", demand)
     return True
+
+
+def _has_ring(project: Project) -> bool:
+    return project.demand is not None and bool(project.demand.values.get("recirculation"))
+
+
+def _follow_the_ring(request: Request, project: Project, had_ring: bool) -> None:
+    """An option that cannot be worked out, or that someone is editing, is left to its checks."""
+    if had_ring or not _has_ring(project):
+        return
+    for option in project.options.all():
+        with suppress(InputError, ConflictError):
+            if words := KINDS[option.kind].meet_a_new_ring(option):
+                option.save()
+                messages.info(request, words)
 
 
 def _preview(row: Demand, site: Site) -> dict[str, Any]:
@@ -95,5 +115,7 @@ def _preview(row: Demand, site: Site) -> dict[str, Any]:
 
 @require_POST
 def reuse(request: Request, pk: int) -> HttpResponse:
-    attach(get_project(pk), "demand", posted_row(request, "demand", Demand))
+    had_ring = _has_ring(project := get_project(pk))
+    attach(project, "demand", posted_row(request, "demand", Demand))
+    _follow_the_ring(request, project, had_ring)
     return redirect("demand:project", pk)

@@ -4,6 +4,7 @@ from engine.checks.check import check
 from engine.checks.codes import least_solar_share, solar_share
 from engine.simulation.run import simulate
 from projects.catalogue.models import Item
+from projects.common.paths import merge
 from projects.demand.models import Demand
 from projects.designs.models import Project
 from projects.designs.options import add_option
@@ -98,3 +99,17 @@ def test_flats_cannot_leave_out_their_ring_unnoticed(owner):
     send(owner, url, **flats, ring_m="120", ring_return="backup")
     assert "little or no ring" not in owner.get(f"/options/{option.pk}/checks/").text
     assert fresh(option).design().demand.recirculation.return_to == "backup"
+
+
+@pytest.mark.parametrize(
+    ("typed", "mixing_c"),
+    [({}, 55), ({"loop": {"mixing_c": 48}}, 48), ({"backup": {"position": "second_tank", "thermostat_c": 50}}, None)],
+)
+def test_a_ring_that_is_added_later_sets_the_mixer_unless_it_was_typed_or_cannot_be_met(owner, typed, mixing_c):
+    option = suggested(MADRID, {"litres_per_day": 2400, "temperature_c": 45, "serves": "flats"}, "ES")
+    option.settings = merge(option.settings, typed)
+    option.save()
+    page = owner.get(send(owner, f"/projects/{option.project_id}/demand/", ring_m="120").url)
+    assert fresh(option).design().loop.mixing_c == mixing_c
+    assert ("the mixing valve is now set to 55 °C" in page.text) == (mixing_c == 55)
+    assert check(fresh(option).design()).errors == []
