@@ -14,11 +14,12 @@ from engine.hydraulics.pumps import COLD_C, WARM_C, operating_flow_l_h, pump_hea
 from engine.hydraulics.tank import energy_class, tank_ua_w_k
 from engine.hydraulics.vessel import required_vessel_l
 from engine.plant.build import plant_of
-from engine.plant.listing import Listing, commissioning, listing
+from engine.plant.listing import ListedPart, Listing, commissioning, listing
 from engine.plant.parts import Part, Setting
 from engine.plant.workings import Sized, working_flow_l_h, workings
 from engine.simulation.result import Simulation
 from engine.simulation.run import simulate
+from engine.words.text import msg
 
 
 class TankCheck(Result):
@@ -60,6 +61,22 @@ class Check(Result):
     @property
     def errors(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.level == "error"]
+
+    @property
+    def shown_sizes(self) -> list[Sized]:
+        """Less the losses of head in a heater that has no loop."""
+        return [size for size in self.sizes if size.value or not size.key.startswith("drop_")]
+
+    @property
+    def bill_with_kit(self) -> list[Part]:
+        """What a kit's box holds comes first, so that every tag in the drawing that is to be fitted has its line."""
+        boxed = (part for part in self.plant.parts if part.supplied == "kit")
+        return [*map(_in_the_kit, boxed), *self.bill]
+
+
+def _in_the_kit(part: ListedPart) -> Part:
+    name = msg("In the kit: {name}", name=part.description)
+    return Part(code="", description=name, quantity=part.count, tags=(part.tag,))
 
 
 def check(design: Design, year: Simulation | None = None) -> Check:

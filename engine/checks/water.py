@@ -5,12 +5,14 @@ References
 .. [1] Spain's RD 487/2022: taps and a ring's return stay above 50 °C, except in buildings used only as dwellings.
 """
 
+import math
 from collections.abc import Iterator
 
 from engine.checks.findings import GOOD_PRACTICE, Finding, Level, finding
 from engine.design.water import Design
 from engine.hydraulics.friction import velocity_m_s
-from engine.hydraulics.ring import ring_duty
+from engine.hydraulics.gravity import head_needed_m
+from engine.hydraulics.ring import peak_flow_l_h, ring_duty
 from engine.plant import water_side
 from engine.plant.sizing import HOTTEST_TAP_C, USUAL_INSULATION_MM
 from engine.plant.walk import Walk
@@ -21,7 +23,7 @@ MOST_RING_HEAD_M, MOST_RING_M_S = 10, 1.0  # our rules
 
 
 def water_findings(design: Design, walk: Walk) -> Iterator[Finding]:
-    for group in (_purity, _scalding, _heat, _ring, _ring_pipe, _gravity):
+    for group in (_purity, _scalding, _heat, _ring, _ring_pipe, _gravity, _refill):
         yield from group(design, walk)
 
 
@@ -209,4 +211,25 @@ def _gravity(design: Design, walk: Walk) -> Iterator[Finding]:
             value=level_m,
             limit=top_m,
             unit="m",
+        )
+
+
+def _refill(design: Design, walk: Walk) -> Iterator[Finding]:
+    head_m, peak_l_h = water_side.gravity_head_m(design), peak_flow_l_h(design.demand)
+    if head_m is not None and head_m >= 0 and (flow_l_h := water_side.refill_l_h(design)) < peak_l_h:
+        yield finding(
+            "gravity_feed_slow",
+            "warning" if flow_l_h < peak_l_h / 2 else "info",
+            msg(
+                "With {head:.2f} m of water above it the heater refills at about {value:.0f} L/h. A draw of {limit:.0f} L/h "
+                "would pull air in through its vent.",
+                head=head_m,
+            ),
+            msg(
+                "Raise the water that feeds it by {more:.1f} m, stand the heater lower or flatter, or lay a wider cold pipe.",
+                more=math.ceil(10 * (head_needed_m(water_side.cold_feed(design), peak_l_h) - head_m)) / 10,
+            ),
+            value=flow_l_h,
+            limit=peak_l_h,
+            unit="L/h",
         )

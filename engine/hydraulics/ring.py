@@ -33,11 +33,15 @@ class RingDuty:
     head_m: float
 
 
+def busiest_hour_l(demand: Demand) -> float:
+    day = demand.hourly_weights or (1.0,) * 24
+    return demand.litres_per_day * max(day) / sum(day)
+
+
 def peak_flow_l_h(demand: Demand) -> float:
     """Our estimate of the greatest draw at any moment."""
-    day = demand.hourly_weights or (1.0,) * 24
     by_size = SHOWER_L_H * max(demand.litres_per_day / HOUSE_L_DAY, 1) ** DIVERSITY
-    return float(max(by_size, demand.litres_per_day * max(day) / sum(day)))
+    return float(max(by_size, busiest_hour_l(demand)))
 
 
 def water_pipe(

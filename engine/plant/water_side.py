@@ -11,6 +11,8 @@ from engine.design.loop import Material, Pipe
 from engine.design.supply import WaterSupply
 from engine.design.water import Design
 from engine.hydraulics.circulation import heights
+from engine.hydraulics.gravity import driven_flow_l_h, head_needed_m
+from engine.hydraulics.pipes import SERIES
 from engine.hydraulics.ring import peak_flow_l_h, water_pipe
 from engine.hydraulics.tank import tank_shape
 from engine.hydraulics.vessel import BAR_PER_M, drinking_water_vessel_l
@@ -131,9 +133,37 @@ def water_vessel_l(design: Design) -> float | None:
     return drinking_water_vessel_l(tanks, precharge_bar(design), design.tank.relief_bar or 0, air_bar)
 
 
+def gravity_head_m(design: Design) -> float | None:
+    """How far the water that feeds the tank stands above its top. None under pressure."""
+    if design.supply.float_tank:
+        return FEED_ABOVE_M
+    return (design.supply.height_m or 0) - tank_top_m(design) if design.supply.kind == "roof_tank" else None
+
+
 def connection(design: Design, material: Material, insulation_mm: float) -> Pipe:
-    """One of the two pipes between the tank and the building's own."""
-    return water_pipe(material, design.supply.pipe_m or 0, insulation_mm, peak_flow_l_h(design.demand))
+    """One of the two pipes between the tank and the building's own. By gravity, it is wide enough for the head.
+
+    A roof tank that stands lower than is usual gets no wider pipe for that, but a finding.
+    """
+    peak_l_h, head_m = peak_flow_l_h(design.demand), gravity_head_m(design)
+    pipe = water_pipe(material, design.supply.pipe_m or 0, insulation_mm, peak_l_h)
+    if head_m is not None:
+        for _, bore_mm in SERIES[material].sizes:
+            if bore_mm > (pipe.bore_mm or 0) and head_needed_m(pipe, peak_l_h) > max(head_m, FEED_ABOVE_M):
+                pipe = pipe.model_copy(update={"bore_mm": bore_mm})
+    return pipe
+
+
+def cold_feed(design: Design, insulation_mm: float = 0) -> Pipe:
+    return connection(design, "polypropylene", insulation_mm)
+
+
+def refill_l_h(design: Design) -> float:
+    """How much of the greatest draw flows in. An open tank cannot be sucked on, so only the water above it drives that."""
+    peak_l_h, head_m = peak_flow_l_h(design.demand), gravity_head_m(design)
+    if head_m is None or (head_m >= 0 and not design.tank.is_open):
+        return peak_l_h
+    return driven_flow_l_h(cold_feed(design), head_m, peak_l_h)
 
 
 def delivered(design: Design) -> Demand:

@@ -11,8 +11,9 @@ from engine.design.water import Design
 from engine.hydraulics import circulation, friction, pumps
 from engine.hydraulics.exchanger import exchanger_ua_w_k
 from engine.hydraulics.fluids import FROST_MARGIN_K, fluid_properties, freezing_c
+from engine.hydraulics.gravity import head_needed_m
 from engine.hydraulics.pipes import bore_m, outer_diameter_mm
-from engine.hydraulics.ring import peak_flow_l_h, ring_duty
+from engine.hydraulics.ring import busiest_hour_l, peak_flow_l_h, ring_duty
 from engine.hydraulics.tank import hoop_stress_mpa, tank_shape, tank_ua_w_k
 from engine.hydraulics.vessel import (
     STEAM_W_M2,
@@ -190,6 +191,11 @@ def _loop(design: Design) -> Iterator[Sized]:
             on_site=True,
             q=(loop.flow_l_h_m2 or 0, "L/(h·m²)"),
             A=(design.area_m2, "m²"),
+        )
+    elif loop.kind == "compact":
+        inputs = {"q": (circulation.TUBES_L_H_M2, "L/(h·m²)"), "A": (design.area_m2, "m²")}
+        yield row(
+            "flow_l_h", msg("Flow through the tubes, assumed"), flow_l_h, "L/h", 0, "Q = q A", on_site=False, **inputs
         )
     else:
         levels = circulation.heights(design)
@@ -440,9 +446,23 @@ def _water(design: Design) -> Iterator[Sized]:
         peak_flow_l_h(design.demand),
         "L/h",
         0,
-        "Q = 480 (V / 200)^0.65",
+        "Q = max(480, 480 (V / 200)^0.65, Q_h)",
         V=(design.demand.litres_per_day, "L"),
+        Q_h=(busiest_hour_l(design.demand), "L/h"),
     )
+    if (head_m := water_side.gravity_head_m(design)) is not None:
+        pipe = water_side.cold_feed(design)
+        yield row("gravity_head_m", msg("The feeding water stands above the tank by"), head_m, "m", 2)
+        yield row(
+            "feed_head_m",
+            msg("Head that the cold feed needs for that draw"),
+            head_needed_m(pipe, peak_flow_l_h(design.demand)),
+            "m",
+            2,
+            "h = (f (L + Le)/D + 1.5) v²/2g",
+            L=(pipe.length_m, "m"),
+            D=(pipe.bore_mm or 0, "mm"),
+        )
     if not design.tank.is_open and (needed_l := water_side.water_vessel_l(design)) is not None:
         yield row(
             "water_vessel_l",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 from engine.design.loop import Pipe
+from engine.hydraulics.gravity import ELBOW_EVERY_M
 from engine.hydraulics.pipes import SERIES, trade_size
 from engine.hydraulics.pumps import pump_class, pump_code
 from engine.plant.parts import Component, Part
@@ -23,7 +24,6 @@ FITTING_NAMES = {
     "gate_valve": msg("Shut-off valve"),
     "check_valve": msg("Check valve"),
 }
-ELBOW_EVERY_M = 2.5  # our assumption, for pipe whose fittings nobody counted
 
 
 def named(kind: Text, name: str) -> Text:

@@ -22,7 +22,7 @@ def supply(bench: Bench, design: Design, tank: Component) -> tuple[Port, Port]:
     """
     source, is_central = _source(bench, design), water_side.is_central(design)
     insulation_mm = USUAL_INSULATION_MM if tank.outdoors and frost_is_possible(design) else 0
-    pipe = water_side.connection(design, "polypropylene", insulation_mm)
+    pipe = water_side.cold_feed(design, insulation_mm)
     bench.dn["cold"] = water_side.pipe_dn(pipe)
     inlet = [
         stock.shut_off(bench),

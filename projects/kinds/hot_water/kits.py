@@ -15,8 +15,9 @@ from engine.design.tank import Tank
 from engine.design.water import Design
 from engine.estimate.suggest import LEAST_TILT_DEG
 from engine.hydraulics.fluids import SKY_COOLING_K
+from engine.hydraulics.ring import peak_flow_l_h
 from engine.plant.build import plant_of
-from engine.plant.water_side import tank_top_m
+from engine.plant.water_side import refill_l_h
 from engine.roof.placing import placement_of
 from engine.simulation.run import simulate
 from projects.catalogue.estimates import TEMPERATURE_RELIEF_C
@@ -70,14 +71,15 @@ def relieve(option: Option) -> None:
 
 
 def kit_tilt_deg(option: Option) -> int:
-    """The best, or a flatter one at which the tank stays below the roof tank's water."""
+    """The best, or a flatter one at which the tank stands far enough below the roof tank's water to refill."""
     design = option.design()
     least = round(max(LEAST_TILT_DEG, NATURAL_TILT_DEG.get(design.loop.kind, 0)))
     best = max(round(best_tilt_deg(design.site, design.array.azimuth_deg)), least)
-    if (level_m := design.supply.height_m) is None:
+    if design.supply.height_m is None:
         return best
     for tilt_deg in range(best, least - 1, -1):
-        if tank_top_m(plant_of(design.replace(array=design.array.replace(tilt_deg=tilt_deg))).design) <= level_m:
+        tilted = plant_of(design.replace(array=design.array.replace(tilt_deg=tilt_deg))).design
+        if refill_l_h(tilted) >= peak_flow_l_h(tilted.demand):
             return tilt_deg
     return least
 

@@ -43,7 +43,9 @@ def _results(option: Option, form: LoopForm) -> dict[str, Any]:
     result = check(design)
     return {
         "check": result,
-        "groups": [(label, [size for size in result.sizes if size.group == group]) for group, label in GROUPS.items()],
+        "groups": [
+            (label, [size for size in result.shown_sizes if size.group == group]) for group, label in GROUPS.items()
+        ],
         "schematic": mark_safe(schematic(plant_of(design), get_language())),  # the canvas escapes its own text
         "pump_chart": pump_chart(result.pump) if result.pump else None,
         "proposals": json.dumps(form.proposals(design)),

@@ -6,6 +6,7 @@ from projects.catalogue.models import Item
 from projects.kinds.hot_water.kits import is_safe
 from projects.optimiser.models import Search
 from tests.web.catalogue.support import house, in_pesos, own, sell
+from tests.web.kinds.support import documents
 from tests.web.support import form_values, send
 
 
@@ -46,7 +47,17 @@ def test_a_kit_stands_flatter_under_a_low_roof_tank(owner):
     send(owner, option.get_absolute_url(), supply="roof_tank", supply_height_m="1.2", tilt_deg="45")
     owner.post(f"/options/{option.pk}/suggest/")
     findings = owner.get(f"/projects/{option.project_id}/quote/").context["prepared"].record.options[0].findings
-    assert "roof_tank_too_low" not in {finding.code for finding in findings}
+    assert not {"roof_tank_too_low", "gravity_feed_slow"} & {finding.code for finding in findings}
+
+
+def test_a_kits_report_lists_what_is_in_its_box_and_no_loop_that_it_lacks(owner, work):
+    sell(owner, "12 tubos, 150 L", 5200)
+    option = suggested(owner, house())
+    send(owner, option.get_absolute_url(), supply="roof_tank", supply_height_m="2")
+    for words in (owner.get(f"/options/{option.pk}/checks/").text, documents(owner, option, work)["report"]):
+        assert words.count("In the kit: ") == 2
+        assert "Flow through the tubes, assumed" in words
+        assert "Loss of head at" not in words
 
 
 def test_own_collectors_and_tanks_come_before_generic_ones(owner):
