@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any, Generic, TypeVar, cast
+from typing import Any, Generic, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
-from django.db.models import query
+from django.db.models.base import ModelState
 
 from projects.accounts.scope import scope_key
 
@@ -23,6 +23,28 @@ class _Slot(models.Expression):
         return "%s", [self]
 
 
+class _Maker:
+    """Makes a row's instance, and those that were selected with it, as unpickling would: with no `__init__` and no signal."""
+
+    def __init__(self, about: dict[str, Any], columns: list[Any]) -> None:
+        self.about, self.model = about, about["model"]
+        self.places = {columns[place][0].target.attname: place for place in about["select_fields"]}
+        self.key_place = self.places[self.model._meta.pk.attname]
+        self.related = [_Maker(each, columns) for each in about.get("related_klass_infos", ())]
+
+    def __call__(self, row: Sequence[Any]) -> Any:
+        if row[self.key_place] is None:
+            return None
+        instance, state = object.__new__(self.model), ModelState()
+        state.adding, state.db = False, DEFAULT_DB_ALIAS
+        vars(instance).update({name: row[place] for name, place in self.places.items()}, _state=state)
+        for relation in self.related:
+            relation.about["local_setter"](instance, other := relation(row))
+            if other is not None:
+                relation.about["remote_setter"](other, instance)
+        return instance
+
+
 class _Statement:
     def __init__(self, rows: Any) -> None:
         self.compiler = compiler = rows.query.get_compiler(DEFAULT_DB_ALIAS)
@@ -32,12 +54,8 @@ class _Statement:
         self.sql = sql.replace("%%", "%%%%") % tuple(f"%({name})s" for name in self.parameters)
         self.slots = [(name, each.place) for name, each in self.parameters.items() if isinstance(each, _Slot)]
         self.converters = compiler.get_converters([column for column, *_ in compiler.select])
-        self.model = None if rows.query.values_select or rows.query.annotations else rows.model
-        if self.model:
-            self.names = [compiler.select[place][0].target.attname for place in compiler.klass_info["select_fields"]]
-            self.related = cast(Any, query).get_related_populators(
-                compiler.klass_info, compiler.select, DEFAULT_DB_ALIAS
-            )
+        is_plain = rows.query.values_select or rows.query.annotations
+        self.make: Callable[[Any], Any] = tuple if is_plain else _Maker(compiler.klass_info, compiler.select)
 
     def run(self, values: Sequence[Any]) -> list[Any]:
         with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
@@ -45,13 +63,7 @@ class _Statement:
             rows = cursor.fetchall()
         if self.converters:
             rows = self.compiler.apply_converters(rows, self.converters)
-        return list(map(self._instance if self.model else tuple, rows))
-
-    def _instance(self, row: Sequence[Any]) -> Any:
-        instance = cast(Any, self.model).from_db(DEFAULT_DB_ALIAS, self.names, row[: len(self.names)])
-        for relation in self.related:
-            relation.populate(row, instance)
-        return instance
+        return list(map(self.make, rows))
 
 
 class Prepared(Generic[Found]):

@@ -1,9 +1,11 @@
+from operator import attrgetter
+
 import pytest
 from django.db.models import F
 
 from projects.accounts.prepared import Prepared
 from projects.accounts.scope import ScopeError, scope
-from projects.designs.models import Project
+from projects.designs.models import Option, Project
 
 
 @Prepared
@@ -45,3 +47,19 @@ def test_a_key_that_no_row_can_have_finds_none(project, pk):
 def test_a_percent_sign_in_its_sql_stays_one(project):
     odd = Prepared(lambda pk: Project.objects.filter(pk=pk).values_list(F("version") % 2 + 2))
     assert odd(project.pk) == [(project.version % 2 + 2,)]
+
+
+def test_its_instances_are_the_orms(project, django_assert_num_queries):
+    def rows(pk):
+        return Option.objects.filter(pk=pk).select_related("project__site", "project__roof", "kit").defer("name")
+
+    def state(row):
+        return vars(row) | {"_state": (row._state.db, row._state.adding, sorted(row._state.fields_cache))}
+
+    pk = project.options.get().pk
+    ours, theirs = Prepared(rows).first(pk), rows(pk).get()
+    with django_assert_num_queries(0):
+        for path in ("project", "project.site"):
+            assert state(attrgetter(path)(ours)) == state(attrgetter(path)(theirs))
+        assert (state(ours), ours.kit, ours.project.roof_values) == (state(theirs), None, {})
+    assert ours.name == theirs.name != ""
