@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from scipy.optimize import minimize_scalar
 
-from engine.climate.plane import equator_deg, facing_deg, fixed_plane
+from engine.climate.plane import equator_deg, facing_deg, fixed_plane, tilted_year
 from engine.climate.weather import weather_year
 from engine.design.array import Array
 from engine.design.site import Site
@@ -17,11 +17,18 @@ def best_tilt_deg(site: Site, azimuth_deg: float | None = None) -> float:
 def plane_loss(site: Site, array: Array) -> float:
     """The share of the year's light that the array's tilt and azimuth lose against the best plane facing the equator."""
     best = _best(site, equator_deg(site))[1]
-    chosen = _light(site, array.tilt_deg, facing_deg(site, array))
+    chosen = _chosen_light(site, array.tilt_deg, facing_deg(site, array))
     return max(1 - chosen / best, 0) if best else 0.0
 
 
 @lru_cache(1024)
+def _chosen_light(site: Site, tilt_deg: float, azimuth_deg: float) -> float:
+    """From the plane that its year has just used, unless the climate states its own light on that."""
+    if site.monthly and site.monthly.plane_kwh_m2_day:
+        return _light(site, tilt_deg, azimuth_deg)
+    return float(tilted_year(site, (tilt_deg,), azimuth_deg).total_w_m2.sum())
+
+
 def _light(site: Site, tilt_deg: float, azimuth_deg: float) -> float:
     return float(fixed_plane(site, weather_year(site), tilt_deg, azimuth_deg).total_w_m2.sum())
 

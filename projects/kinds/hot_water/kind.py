@@ -95,15 +95,15 @@ class HotWater(Kind):
             yield _("The demand has no ring, so the share that the rule asks for is not shown to be met.")
 
     def results(self, design: Design, year: Sizing | Simulation) -> Json:
-        climate = design.site.monthly
+        plane_is_given = bool(design.site.monthly and design.site.monthly.plane_kwh_m2_day)
         shown = super().results(design, year) | loads.results(design, year)
         return shown | {
             "cross_check": partial(cross_check, design),  # a live reply leaves it until its fold is opened
             "is_estimated": isinstance(year, Sizing),
             "dangers": [finding for finding in safety(plant_of(design)) if finding.level == "error"],
             "suggestion": suggest(design),
-            "plane_loss": plane_loss(design.site, design.array),
-            "plane_is_given": climate is not None and climate.plane_kwh_m2_day is not None,
+            "plane_loss": 0 if plane_is_given else plane_loss(design.site, design.array),
+            "plane_is_given": plane_is_given,
         }
 
     def columns(self) -> Columns:
