@@ -47,7 +47,6 @@ def language_names() -> list[tuple[str, str]]:
 
 
 @lru_cache(256)
-@lru_cache(256)
 def tidy(locale: str | None) -> str:
     """`es-MX` for `es_mx` or `es_MX.UTF-8`."""
     language, _, country = (locale or SOURCE_LANGUAGE).partition(".")[0].replace("_", "-").partition("-")
