@@ -103,12 +103,25 @@ def test_old_uploads_make_room_and_one_can_be_discarded(owner, project, monkeypa
     assert Part.objects.count() == 1
 
 
-def test_an_answer_shows_its_result_at_once(page, project):
+@pytest.mark.parametrize("script_is_late", [False, True])
+def test_an_answer_shows_its_result_at_once(page, project, script_is_late):
+    held = []
+    page.route("**/imports/review*.js", lambda route: held.append(route), times=1)
     page.goto(f"/projects/{project.pk}/demand/")
     page.get_by_text("A meter's log").first.click()
     page.set_input_files("input[type=file]", SAMPLES / "meter-home-assistant.csv")
     page.get_by_role("button", name="Read it").click()
-    page.get_by_label("Unit").select_option(label="m³ (best guess)")
+    unit = page.get_by_label("Unit")
+    for _ in range(1000):
+        if held:
+            break
+        page.wait_for_timeout(20)
+    if not script_is_late:
+        held.pop().continue_()
+        page.wait_for_load_state()
+    unit.select_option(label="m³ (best guess)")
+    for route in held:
+        route.continue_()
     expect(page.locator(".stats .lead")).to_contain_text("200 L")
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.get_by_text("Saved.")).to_be_visible()
