@@ -72,9 +72,14 @@ def tilted_year(site: Site, tilts: tuple[float, ...], facing: float) -> PlaneYea
     return _plane_year(site, tilts, facing, None)
 
 
+def stated_plane_kwh_m2_day(site: Site) -> tuple[float, ...] | None:
+    """The climate's own figures for the light on the collectors, which no tilt then changes."""
+    return site.monthly.plane_kwh_m2_day if site.monthly else None
+
+
 def monthly_plane_kwh_m2_day(site: Site, array: Array) -> Floats:
-    if site.monthly and site.monthly.plane_kwh_m2_day:
-        return np.array(site.monthly.plane_kwh_m2_day)
+    if stated := stated_plane_kwh_m2_day(site):
+        return np.array(stated)
     return monthly_means(plane_year(site, array).total_w_m2) * 24 / 1000
 
 
@@ -89,8 +94,8 @@ def _plane_year(site: Site, tilts: tuple[float, ...], facing: float, rows: Rows 
     if len(planes) > 1:
         by_month = ([getattr(planes[tilt], part.name) for tilt in tilts] for part in fields(PlaneYear))
         plane = PlaneYear(*(np.choose(MONTH_OF_HOUR, choices) for choices in by_month))
-    if site.monthly and site.monthly.plane_kwh_m2_day:
-        stated_w_m2 = np.array(site.monthly.plane_kwh_m2_day) * 1000 / 24
+    if stated := stated_plane_kwh_m2_day(site):
+        stated_w_m2 = np.array(stated) * 1000 / 24
         scale = (stated_w_m2 / np.maximum(monthly_means(plane.total_w_m2), 1e-9))[MONTH_OF_HOUR]
         parts = ("beam_w_m2", "sky_w_m2", "ground_w_m2", "around_sun_w_m2")
         light = {name: getattr(plane, name) * scale for name in parts}

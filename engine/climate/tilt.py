@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from scipy.optimize import minimize_scalar
 
-from engine.climate.plane import equator_deg, facing_deg, fixed_plane, tilted_year
+from engine.climate.plane import equator_deg, facing_deg, fixed_plane, stated_plane_kwh_m2_day, tilted_year
 from engine.climate.weather import weather_year
 from engine.design.array import Array
 from engine.design.site import Site
@@ -24,7 +24,7 @@ def plane_loss(site: Site, array: Array) -> float:
 @lru_cache(1024)
 def _chosen_light(site: Site, tilt_deg: float, azimuth_deg: float) -> float:
     """From the plane that its year has just used, unless the climate states its own light on that."""
-    if site.monthly and site.monthly.plane_kwh_m2_day:
+    if stated_plane_kwh_m2_day(site):
         return _light(site, tilt_deg, azimuth_deg)
     return float(tilted_year(site, (tilt_deg,), azimuth_deg).total_w_m2.sum())
 

@@ -14,9 +14,13 @@ WATER_C = 15.0
 ENDS_HEADS = 1.5  # velocity heads: half of one into the pipe, and one out of it
 
 
+def usual_elbows(pipe: Pipe) -> int:
+    return math.ceil(pipe.length_m / ELBOW_EVERY_M)
+
+
 def head_needed_m(pipe: Pipe, flow_l_h: float) -> float:
     """Of cold water, by Darcy and Weisbach: the pipe with its elbows, a shut-off valve, a check valve and its two ends."""
-    water, elbows = fluid_properties(Loop(), WATER_C), math.ceil(pipe.length_m / ELBOW_EVERY_M)
+    water, elbows = fluid_properties(Loop(), WATER_C), usual_elbows(pipe)
     diameters = elbows * FITTING_DIAMETERS["elbow"] + FITTING_DIAMETERS["gate_valve"] + FITTING_DIAMETERS["check_valve"]
     friction_pa = gradient_pa_m(pipe, flow_l_h, water) * (pipe.length_m + diameters * bore_m(pipe))
     return (friction_pa / water.density_kg_m3 + ENDS_HEADS * velocity_m_s(pipe, flow_l_h) ** 2 / 2) / GRAVITY_M_S2

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from engine.design.loop import Pipe
-from engine.hydraulics.gravity import ELBOW_EVERY_M
+from engine.hydraulics.gravity import usual_elbows
 from engine.hydraulics.pipes import SERIES, trade_size
 from engine.hydraulics.pumps import pump_class, pump_code
 from engine.plant.parts import Component, Part
@@ -107,7 +107,7 @@ def pipe_length(
         lines.append(insulation(wrap_mm, own.quantity))
     counts = {"elbow": pipe.fittings.elbow, "tee": pipe.fittings.tee}
     if "fittings" not in pipe.model_fields_set:
-        counts["elbow"] = math.ceil(pipe.length_m / ELBOW_EVERY_M)
+        counts["elbow"] = usual_elbows(pipe)
     lines += [part(f"fitting/{kind}", FITTING_NAMES[kind], count) for kind, count in counts.items() if count]
     return bench.add(
         "pipe",

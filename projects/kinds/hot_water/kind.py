@@ -7,6 +7,7 @@ from engine.checks.check import check
 from engine.checks.codes import ring_is_missing
 from engine.checks.compliance import Compliance, compliance
 from engine.checks.practice import safety
+from engine.climate.plane import stated_plane_kwh_m2_day
 from engine.climate.tilt import plane_loss
 from engine.design.backup import Backup
 from engine.design.water import Design
@@ -95,7 +96,7 @@ class HotWater(Kind):
             yield _("The demand has no ring, so the share that the rule asks for is not shown to be met.")
 
     def results(self, design: Design, year: Sizing | Simulation) -> Json:
-        plane_is_given = bool(design.site.monthly and design.site.monthly.plane_kwh_m2_day)
+        plane_is_given = bool(stated_plane_kwh_m2_day(design.site))
         shown = super().results(design, year) | loads.results(design, year)
         return shown | {
             "cross_check": partial(cross_check, design),  # a live reply leaves it until its fold is opened

@@ -39,8 +39,12 @@ class Fit(NamedTuple):
     misfit: float
 
 
+def error_codes(option: Option) -> set[str]:
+    return {finding.code for finding in safety(plant_of(option.design())) if finding.level == "error"}
+
+
 def is_safe(option: Option) -> bool:
-    return not any(finding.level == "error" for finding in safety(plant_of(option.design())))
+    return not error_codes(option)
 
 
 def with_kit(option: Option, kit: Item, tilt_deg: float | None = None) -> Option:

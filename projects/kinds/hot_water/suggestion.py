@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from engine.base.errors import InputError
 from engine.checks.codes import USUAL_LIMITS, least_solar_share, solar_share
-from engine.checks.practice import safety
 from engine.checks.use import surplus_months
 from engine.checks.water import LEAST_RING_C
 from engine.climate.frost import lows
@@ -18,7 +17,6 @@ from engine.design.tank import LEAST_CLOSED_BAR
 from engine.design.water import Design
 from engine.estimate.suggest import MOST_COLLECTORS, suggest
 from engine.hydraulics.fluids import SKY_COOLING_K
-from engine.plant.build import plant_of
 from engine.plant.sizing import THERMOSTAT_ABOVE_TAP_K
 from engine.roof.placing import fits, most_that_fit
 from engine.simulation.run import simulate
@@ -107,7 +105,7 @@ def _become(option: Option, trial: Option) -> None:
 
 def mend(option: Option) -> None:
     """A kit that the water supply would burst gives way to one that bears it, or gets a float tank."""
-    if option.kit is None or BURSTS not in _errors(option):
+    if option.kit is None or BURSTS not in kits.error_codes(option):
         return
     if _take_a_kit(option, sold(Item.Kind.KIT)):
         return
@@ -199,15 +197,13 @@ def meet_a_new_ring(option: Option) -> str:
     """Sets the mixing valve as if the ring had been there from the start, unless the backup could not keep up with that."""
     trial = copy(option)
     trial.settings = _hot_enough_for_a_ring(option)
-    if trial.settings == option.settings or not option.design().loop.mixing_valve or _errors(trial) - _errors(option):
+    if trial.settings == option.settings or not option.design().loop.mixing_valve:
+        return ""
+    if kits.error_codes(trial) - kits.error_codes(option):
         return ""
     option.settings = trial.settings
     words = _("%(option)s: the mixing valve is now set to %(degrees)s °C, so that the ring comes back hot.")
     return words % {"option": option, "degrees": RING_SUPPLY_C}
-
-
-def _errors(option: Option) -> set[str]:
-    return {finding.code for finding in safety(plant_of(option.design())) if finding.level == "error"}
 
 
 def _exchanger_wanted(option: Option, design: Design) -> str | None:
