@@ -59,6 +59,18 @@ def send(client, url, **typed):
     return client.post(url, form_values(client.get(url)) | typed)
 
 
+def held_back(page, pattern, open_page):
+    """The request for a script, which waits for its `continue_` once `open_page` has led to it."""
+    held = []
+    page.route(pattern, lambda route: held.append(route), times=1)
+    open_page()
+    for _ in range(1000):
+        if held:
+            break
+        page.wait_for_timeout(20)
+    return held.pop()
+
+
 def routes(resolver=None, prefix="", namespace=""):
     for entry in (resolver or get_resolver()).url_patterns:
         if not isinstance(entry, URLResolver):

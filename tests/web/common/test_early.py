@@ -6,21 +6,16 @@ import pytest
 from playwright.sync_api import expect
 
 from projects.designs.models import Project
+from tests.web.support import held_back
 
 SCRIPTS = pytest.mark.parametrize("script", ["htmx", "drafts"])  # the first, and the last
 
 
 @contextmanager
 def waiting_for(page, script, url):
-    held = []
-    page.route(f"**/{script}*.js", lambda route: held.append(route), times=1)
-    page.goto(url, wait_until="commit")
-    for _ in range(1000):
-        if held:
-            break
-        page.wait_for_timeout(20)
+    request = held_back(page, f"**/{script}*.js", lambda: page.goto(url, wait_until="commit"))
     yield
-    held.pop().continue_()
+    request.continue_()
 
 
 @SCRIPTS

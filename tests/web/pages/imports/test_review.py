@@ -7,7 +7,7 @@ from projects.imports.models import Import, Part
 from projects.sites.models import Climate, Site
 from tests.engine.readers.support import SAMPLES, TMY3
 from tests.web.sites.support import stored
-from tests.web.support import form_values, send
+from tests.web.support import form_values, held_back, send
 
 
 def sample(name):
@@ -105,23 +105,16 @@ def test_old_uploads_make_room_and_one_can_be_discarded(owner, project, monkeypa
 
 @pytest.mark.parametrize("script_is_late", [False, True])
 def test_an_answer_shows_its_result_at_once(page, project, script_is_late):
-    held = []
-    page.route("**/imports/review*.js", lambda route: held.append(route), times=1)
     page.goto(f"/projects/{project.pk}/demand/")
     page.get_by_text("A meter's log").first.click()
     page.set_input_files("input[type=file]", SAMPLES / "meter-home-assistant.csv")
-    page.get_by_role("button", name="Read it").click()
-    unit = page.get_by_label("Unit")
-    for _ in range(1000):
-        if held:
-            break
-        page.wait_for_timeout(20)
+    script = held_back(page, "**/imports/review*.js", page.get_by_role("button", name="Read it").click)
     if not script_is_late:
-        held.pop().continue_()
+        script.continue_()
         page.wait_for_load_state()
-    unit.select_option(label="m³ (best guess)")
-    for route in held:
-        route.continue_()
+    page.get_by_label("Unit").select_option(label="m³ (best guess)")
+    if script_is_late:
+        script.continue_()
     expect(page.locator(".stats .lead")).to_contain_text("200 L")
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.get_by_text("Saved.")).to_be_visible()
