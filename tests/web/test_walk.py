@@ -38,8 +38,7 @@ class Walker:
             assert page.goto(path).ok
         page.wait_for_load_state()
         undrawn = page.locator(".chart:empty:visible")  # Plotly is fetched as one comes into view
-        if undrawn.count():
-            undrawn.first.evaluate("chart => chart.scrollIntoView()")
+        undrawn.evaluate_all("charts => charts[0]?.scrollIntoView()")  # in one step, since it may be drawn meanwhile
         expect(undrawn).to_have_count(0)
         if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
             self.faults.append(f"{name}: wider than the window")
